@@ -3,9 +3,8 @@
 import socket
 from pathlib import Path
 
-from streamlit.web import cli as streamlit_cli
-
 from engine.errors import InputError
+from ui.internals import server
 
 
 def serve(app: Path, host: str | None, port: int | None) -> int:
@@ -20,5 +19,5 @@ def serve(app: Path, host: str | None, port: int | None) -> int:
         where = f"{address[0]}:{port}" if port else address[0]
         raise InputError(f"Cannot listen on {where}: {error.strerror}.") from None
     flags = [f"--server.address={address[0]}", *([f"--server.port={port}"] if port else [])]
-    streamlit_cli.main(["run", str(app), *flags], prog_name="pierscope", standalone_mode=False)
+    server.run(app, flags)
     return 0

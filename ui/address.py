@@ -18,7 +18,8 @@ from engine.caching import stage
 from engine.errors import InputError
 from engine.formats import link
 from engine.workspace import Pin
-from ui import browser, keeping, pinning, state
+from ui import keeping, pinning, state
+from ui.internals import browser
 from ui.studies.portfolio import controls
 
 # Proxies commonly refuse a request line over 8 kB, and Streamlit's own server one over 16 kB.

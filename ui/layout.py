@@ -8,15 +8,15 @@ from typing import Any
 
 import streamlit as st
 from plotly.graph_objects import Figure
-from streamlit.delta_generator import DeltaGenerator
 
 from engine.errors import InputError
 from engine.formats.export import csv_bytes
 from engine.parallel import Progress
-from ui import browser, glossary, input_words, state, text
+from ui import glossary, input_words, state, text
 from ui.charts.base import enlarged
 from ui.charts.data import chart_rows
 from ui.comparing.changes import change, same_quantity
+from ui.internals import DeltaGenerator, browser
 from ui.question import Headline
 
 

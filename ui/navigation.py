@@ -5,8 +5,8 @@ from importlib import import_module
 from pathlib import Path
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
+from ui.internals import StreamlitPage
 from ui.studies import STUDIES
 
 GROUPS = {

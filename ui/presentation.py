@@ -3,10 +3,10 @@
 from functools import partial
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from engine.workspace import Pin
 from ui import navigation, state, warmup
+from ui.internals import DeltaGenerator
 from ui.stories import STORIES
 from ui.studies import STUDIES
 

@@ -12,5 +12,5 @@ def style(name: str) -> str:
 
 
 def apply(presenting: bool = False) -> None:
-    names = ["theme", "comparing/tables", *(["presentation"] if presenting else [])]
+    names = ["internals/theme", "comparing/tables"] + ["internals/presentation"] * presenting
     st.html(f"<style>{''.join(map(style, names))}</style>")

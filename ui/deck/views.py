@@ -17,8 +17,9 @@ def show(make: Callable[[], Slide], name: str) -> None:
     played = [block for block in slide.body if isinstance(block, Animation)]
     frames = (screen.placed(each.box).replace(";", " !important;") for each in played)
     rules = "".join(f".st-key-sheet iframe {{ {frame} }}" for frame in frames)
+    styles = theme.style("internals/sheet") + theme.style("deck/slide")
     with st.container(key="sheet", gap=None):
-        st.html(f"<style>{theme.style('deck/slide')}{rules}</style>{screen.html(slide, name)}")
+        st.html(f"<style>{styles}{rules}</style>{screen.html(slide, name)}")
         for each in played:
             st.iframe(screen.player(each), height=400, alt="Two bridges shaken side by side")
 

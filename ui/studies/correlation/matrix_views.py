@@ -8,7 +8,7 @@ from engine.scenario.correlation import CAPACITIES, Materials, Matrix
 from engine.studies.correlation import CorrelationResult
 from engine.studies.correlation.case import Case
 from engine.studies.correlation.matrix import PAIRS, SYMBOLS, CheckedMatrix, checked, pair_label
-from ui import inputs, layout, state, text, upload
+from ui import inputs, layout, state, text, theme, upload
 from ui.studies.correlation import input_charts as charts
 
 if TYPE_CHECKING:
@@ -16,10 +16,6 @@ if TYPE_CHECKING:
 
 TABLE = "pier-table"
 SOURCES = ("This pier's materials", "A table of piers")
-_CELL_STYLE = """
-[class*="st-key-cell-"] { padding: 0.2rem 0.4rem 0.4rem; border-radius: 0.4rem; }
-[class*="st-key-cell-"] [data-testid="stTooltipIcon"] { display: none; }
-"""
 
 
 def _set(matrix: Matrix) -> None:
@@ -30,7 +26,7 @@ def editor() -> None:
     """The lower triangle as boxes, each tinted by its value."""
     matrix = state.scenario().correlation.matrix
     tints = (f".st-key-cell-{key} {{ background: {charts.tint(value)}; }}" for key, value in matrix)
-    st.html(f"<style>{_CELL_STYLE}{''.join(tints)}</style>")
+    st.html(f"<style>{theme.style('internals/matrix')}{''.join(tints)}</style>")
     rows = [st.columns(len(SYMBOLS) - 1, gap="xsmall") for _ in SYMBOLS[1:]]
     for key, (column, row) in PAIRS.items():
         with rows[row - 1][column], st.container(key=f"cell-{key}"):

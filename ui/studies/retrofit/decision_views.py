@@ -1,7 +1,6 @@
 """The Retrofit page's advice, and the figures over the life that it rests on."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from engine.errors import InputError
 from engine.motion.suites import many_motions
@@ -9,6 +8,7 @@ from engine.studies.assessment.jackknife import interval
 from engine.studies.retrofit import RetrofitResult
 from engine.studies.retrofit.value import Decision, Value
 from ui import inputs, layout, text
+from ui.internals import DeltaGenerator
 from ui.studies.assessment.tables import number_range, option_row
 from ui.studies.retrofit import charts
 from ui.studies.retrofit.question import decision_sentence

@@ -6,7 +6,7 @@ from engine.motion.suites import suite_of
 from engine.scenario.edits import inputs as described, value_of
 from engine.studies.retrofit import RetrofitResult
 from engine.wording import coarse_percent, days
-from ui import inputs, layout, navigation, state, study, text
+from ui import inputs, layout, navigation, state, study, text, theme
 from ui.studies.retrofit import animation, charts
 from ui.studies.retrofit.question import (
     QUESTION,
@@ -70,7 +70,7 @@ def more_controls() -> None:
 
 
 def stage(result: RetrofitResult) -> None:
-    st.html(f"<style>{animation.source('stage.css')}</style>")
+    st.html(f"<style>{theme.style('internals/stage')}</style>")
     with st.container(key="animation-alone" if state.presenting() else "animation"):
         st.iframe(
             animation.document(result),

@@ -126,12 +126,13 @@ function advance(tick) {
 function followTheme() {
   const host = window.frameElement;
   let dark = matchMedia("(prefers-color-scheme: dark)").matches;
-  if (host) {
-    const { backgroundColor } = parent.getComputedStyle(host.closest(".stApp") ?? parent.document.body);
+  for (let behind = host; behind; behind = behind.parentElement) {
+    const { backgroundColor } = parent.getComputedStyle(behind);
     const [red, green, blue, opacity = 1] = backgroundColor.match(/[\d.]+/g).map(Number);
     if (opacity === 1) {
       dark = red + green + blue < 384;
       document.documentElement.style.setProperty("--page", backgroundColor);
+      break;
     }
   }
   document.documentElement.classList.toggle("dark", dark);
