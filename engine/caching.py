@@ -8,10 +8,14 @@ import dataclasses
 import functools
 import threading
 from collections.abc import Callable, Hashable, Mapping
+from contextlib import nullcontext
 from typing import Any, TypeVar, cast
 
 import numpy as np
-from cachetools import LRUCache, cached
+from cachetools import LRUCache
+from cachetools.keys import hashkey
+
+from engine import jobs
 
 Stage = TypeVar("Stage", bound=Callable[..., Any])
 Value = TypeVar("Value")
@@ -26,7 +30,7 @@ def _content(value: Any) -> Hashable:
 
 def _key(*arguments: Any, **named: Any) -> Hashable:
     named.pop("progress", None)
-    return _content(arguments), _content(sorted(named.items()))
+    return hashkey(_content(arguments), _content(sorted(named.items())))
 
 
 def _lock(value: Any, seen: set[int]) -> None:
@@ -64,17 +68,47 @@ class kept_property(functools.cached_property[Value]):
 
     def __init__(self, function: Callable[[Any], Value]) -> None:
         super().__init__(shared(function))
+        # Python 3.11 has one lock for all instances, at which every visitor would queue.
+        self.lock = nullcontext()
 
 
 def stage(size: int) -> Callable[[Stage], Stage]:
     """Remember a function's last ``size`` results.
 
-    Threads that ask for the same result wait for one computation. A ``progress`` keyword is not
-    part of the key.
+    Threads that ask for the same result wait for one computation. If that fails or is cancelled,
+    nothing is kept and the next thread starts afresh. A ``progress`` keyword is not part of the
+    key.
     """
 
     def decorate(function: Stage) -> Stage:
-        remember = cached(LRUCache(size), key=_key, condition=threading.Condition())
-        return cast(Stage, remember(shared(function)))
+        compute, lock = shared(function), threading.Lock()
+        kept: LRUCache[Hashable, Any] = LRUCache(size)
+        under_way: dict[Hashable, threading.Event] = {}
+
+        @functools.wraps(function)
+        def remembered(*arguments: Any, **named: Any) -> Any:
+            key = _key(*arguments, **named)
+            while True:
+                with lock:
+                    if key in kept:
+                        return kept[key]
+                    if not (ended := under_way.get(key)):
+                        under_way[key] = threading.Event()
+                        break
+                with jobs.computing():
+                    while not ended.wait(jobs.POLL_S):
+                        jobs.idle()
+            try:
+                with jobs.computing():
+                    result = compute(*arguments, **named)
+                with lock:
+                    kept[key] = result
+                return result
+            finally:
+                with lock:
+                    under_way.pop(key).set()
+
+        remembered.cache_clear = kept.clear  # type: ignore[attr-defined]
+        return cast(Stage, remembered)
 
     return decorate

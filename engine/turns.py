@@ -1,0 +1,63 @@
+"""Lets a few jobs compute at a time, first come first served.
+
+Twenty threads that share the interpreter's lock all finish late, and hold up every light page.
+"""
+
+import threading
+import time
+from collections.abc import Callable, Hashable
+
+SHORTEST_S, LONGEST_S = 0.3, 5.0
+
+
+class Turns:
+    """A turn lasts as long as it was waited for, within bounds.
+
+    So the turns are short on a quiet server, where a newcomer hardly notices a long job, and long
+    on a crowded one, where an ordinary job should not queue twice. A job's turns shrink again once
+    it has had the longest in all. A turn lapses by itself, so a holder that is stuck stops nobody.
+    """
+
+    def __init__(self, places: int, clock: Callable[[], float] = time.monotonic) -> None:
+        self.places, self._clock = places, clock
+        self._changed = threading.Condition()
+        self._ends: dict[Hashable, float] = {}
+        self._waiting: dict[Hashable, float] = {}
+        """Since when, in the order of arrival."""
+        self._had: dict[Hashable, float] = {}
+
+    def holds(self, job: Hashable) -> bool:
+        return self._ends.get(job, -1.0) > self._clock()
+
+    def others(self, job: Hashable) -> int:
+        """How many other jobs are computing, or would like to."""
+        return len(self._had) - (job in self._had)
+
+    def ahead_of(self, job: Hashable) -> int | None:
+        """How many are before it in the queue, if it is there."""
+        with self._changed:
+            return list(self._waiting).index(job) if job in self._waiting else None
+
+    def take(self, job: Hashable, patience_s: float = 0.0) -> bool:
+        """Whether the job has a turn within this time. If not, it keeps its place in the queue."""
+        with self._changed:
+            self._had.setdefault(job, 0.0)
+            since = self._waiting.setdefault(job, self._clock())
+            if not self._changed.wait_for(lambda: self._is_next(job), patience_s):
+                return False
+            del self._waiting[job]
+            now = self._clock()
+            length = max(SHORTEST_S, min(now - since, LONGEST_S - self._had[job]))
+            self._ends[job] = now + length
+            self._had[job] += length
+            return True
+
+    def leave(self, job: Hashable) -> None:
+        with self._changed:
+            for held in (self._ends, self._waiting, self._had):
+                held.pop(job, None)
+            self._changed.notify_all()
+
+    def _is_next(self, job: Hashable) -> bool:
+        free = self.places - sum(map(self.holds, self._ends))
+        return list(self._waiting).index(job) < free
