@@ -12,7 +12,7 @@ from plotly.graph_objects import Figure
 from engine.errors import InputError
 from engine.formats.export import csv_bytes
 from engine.parallel import Progress
-from ui import glossary, input_words, state, text
+from ui import glossary, input_words, state, text, working
 from ui.charts.base import enlarged
 from ui.charts.data import chart_rows
 from ui.comparing.changes import change, same_quantity
@@ -22,9 +22,13 @@ from ui.question import Headline
 
 @contextmanager
 def guard() -> Iterator[None]:
-    """Show an impossible input's message here, and go on with the rest of the page."""
+    """Show an impossible input's message here, and go on with the rest of the page.
+
+    Heavy work asks here too. The outermost guard of a run, or of a fragment's, is its job.
+    """
     try:
-        yield
+        with working.attended():
+            yield
     except InputError as error:
         message = input_words.labelled(str(error), state.scenario())
         st.error(text.markdown(message), icon=":material/error:")
@@ -109,7 +113,7 @@ def download(
     """A file that is made only when asked for, on another thread: ``content`` cannot use ``st``."""
     st.download_button(
         label,
-        content,
+        working.download(content),
         name,
         key=f"download-{name}",
         on_click="ignore",
@@ -157,6 +161,7 @@ def slow_progress(slot: DeltaGenerator, patience_s: float = 0.7) -> Progress:
     start = time.monotonic()
 
     def show(share: float) -> None:
+        working.has_own_bar()
         if time.monotonic() - start > patience_s:
             slot.progress(min(max(share, 0.0), 1.0), f"Working… {share:.0%}")
 
@@ -176,7 +181,8 @@ def on_request(label: str, key: str, inputs: object, work: Callable[[Progress], 
         return None
     slot.progress(0.0, "Working…")
     try:
-        result = work(slow_progress(slot, 0))
+        with working.requested():
+            result = work(slow_progress(slot, 0))
     finally:
         slot.empty()
     st.session_state[f"requested-{key}"] = inputs, result
