@@ -14,7 +14,7 @@ def compile_kernels() -> None:
     from engine.dynamics.response import respond
     from engine.dynamics.systems import Oscillator, TwoMass
     from engine.motion.record import Record
-    from engine.motion.spectra import response_spectrum
+    from engine.motion.spectra import pseudo_accelerations, response_spectrum
     from engine.reliability.form import form
     from engine.reliability.model import Model
     from engine.reliability.variables import Variable
@@ -30,6 +30,7 @@ def compile_kernels() -> None:
     form(Model([Variable("u", "normal", 0.0, 1.0)], {"g": "1 - u"}))
     pulse = Record("pulse", 0.01, np.array([0.0, 1.0, 0.0]))
     response_spectrum(pulse, 1.0)
+    pseudo_accelerations([pulse], 1.0)
     bilinear, takeda = Oscillator(0.5, 0.5), Oscillator(0.5, 0.5, hysteresis="takeda")
     for system in (bilinear, takeda, TwoMass(takeda, bilinear, 0.5)):
         respond(system, [pulse])

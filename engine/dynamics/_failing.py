@@ -10,7 +10,7 @@ weighted 1:2:1, which keeps a stiff bearing stable at the pier's step and adds n
 
 import math
 
-from engine.arrays import FloatArray
+from engine.arrays import FloatArray, IntArray
 from engine.compiled import inlined, kernel
 
 LANES = 32
@@ -106,22 +106,19 @@ def follow(s: FloatArray, sways: FloatArray, forces: FloatArray) -> None:
         forces[i] = s[FORCE]
 
 
-@kernel
-def shake(
+@inlined
+def _shake_block(
     ground: FloatArray,
     substeps: int,
     rest_samples: int,
     dt: float,
-    deck_share: float,
-    pier_dashpot: float,
-    toppling: float,
-    yielding_stiffness: float,
-    elastic_stiffness: float,
-    bearing_dashpot: float,
-    torn_force: float,
+    terms: tuple[float, float, float, float, float, float, float],
     s: FloatArray,
 ) -> None:
     """``toppling`` is P-Δ's negative stiffness. The bearing is a yielding and an elastic spring."""
+    deck_share, pier_dashpot, toppling = terms[0], terms[1], terms[2]
+    yielding_stiffness, elastic_stiffness = terms[3], terms[4]
+    bearing_dashpot, torn_force = terms[5], terms[6]
     top_mass = 1 - deck_share
     top_yields = 1 / (top_mass / dt**2 + pier_dashpot / (2 * dt))
     top_carries = (top_mass / dt**2 - pier_dashpot / (2 * dt)) * top_yields
@@ -170,3 +167,19 @@ def shake(
             for j in range(LANES):
                 _load(s, j)
             now += rise
+
+
+@kernel
+def shake(
+    samples: FloatArray,
+    spans: IntArray,
+    steps: IntArray,
+    dts: FloatArray,
+    terms: tuple[float, float, float, float, float, float, float],
+    blocks: FloatArray,
+) -> None:
+    """Each block under its own span of ``samples``, with its own substeps, rest and step."""
+    for i in range(len(blocks)):
+        _shake_block(
+            samples[spans[i, 0] : spans[i, 1]], steps[i, 0], steps[i, 1], dts[i], terms, blocks[i]
+        )

@@ -1,16 +1,18 @@
 """Time histories up to collapse: a pier that softens and wears out, with P-Δ, under its deck."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.arrays import BoolArray, FloatArray
+from engine.arrays import BoolArray, FloatArray, IntArray
 from engine.dynamics import _failing
 from engine.dynamics.response import checked_scales, steps_of
 from engine.dynamics.systems import Oscillator
-from engine.motion.record import Record
+from engine.motion.batches import Assigned, in_batches, joined
+from engine.motion.record import Record, Records
 from engine.units import G
 
 LANES = _failing.LANES
@@ -64,7 +66,7 @@ class FailingSpring:
         """One new spring's force at each point of a path that starts from rest."""
         path = np.ascontiguousarray(sways, dtype=float)
         forces = np.empty(path.size)
-        _failing.follow(_lanes(_fields(self, 1.0), 1)[0], path, forces)
+        _failing.follow(_lanes(_fields(self, 1.0), np.zeros((1, LANES), int))[0], path, forces)
         return forces
 
 
@@ -114,8 +116,8 @@ class Extremes:
     """Whether the bearings broke, released or yielded."""
 
 
-def shake(bridge: FailingBridge, record: Record, scales: ArrayLike) -> Extremes:
-    """Run one record at each of its scale factors, and on for a few periods after it."""
+def shake(bridge: FailingBridge, record: Record | Assigned, scales: ArrayLike) -> Extremes:
+    """Run one record, or each run's own, at each scale factor, and on for a few periods after."""
     return _shake(bridge, record, scales, {})[0]
 
 
@@ -126,27 +128,26 @@ def new_memory(bridge: FailingBridge, runs: int) -> FloatArray:
 
 
 def shake_again(
-    bridge: FailingBridge, record: Record, scales: ArrayLike, memory: FloatArray
+    bridge: FailingBridge, record: Record | Assigned, scales: ArrayLike, memory: FloatArray
 ) -> tuple[Extremes, FloatArray]:
     """As ``shake``, for piers that keep their lean, their softness and their wear.
 
     Returns their memory after it too. The sway and the strength left are those of all motions so
     far. The bearings start new, with the deck back in its place.
     """
-    found, blocks = _shake(bridge, record, scales, dict(zip(_REMEMBERED, memory.T, strict=True)))
-    return found, np.column_stack([_read(blocks, key, len(memory)) for key in _REMEMBERED])
+    found, read = _shake(bridge, record, scales, dict(zip(_REMEMBERED, memory.T, strict=True)))
+    return found, np.column_stack([read(key) for key in _REMEMBERED])
 
 
 def _shake(
-    bridge: FailingBridge, record: Record, scales: ArrayLike, past: dict[int, FloatArray]
-) -> tuple[Extremes, FloatArray]:
+    bridge: FailingBridge, record: Record | Assigned, scales: ArrayLike, past: dict[int, FloatArray]
+) -> tuple[Extremes, Callable[[int], FloatArray]]:
+    """With the extremes, a reader of any field's last value in each run."""
     factors, bearing, deck = (
         np.atleast_1d(checked_scales(scales)),
         bridge.bearing,
         bridge.deck_share,
     )
-    period = math.hypot(bridge.period, bearing.period)
-    substeps, rest_samples = steps_of(record, bridge.longest_step, period)
     yielding_part = deck * G * (1 - bearing.post_yield)
     coefficient = bearing.yield_coefficient * np.asarray(bridge.bearing_factor)
     fields = _fields(bridge.pier, bridge.weight / G) | {
@@ -155,25 +156,15 @@ def _shake(
         _failing.SLIDING_FORCE: yielding_part * np.minimum(coefficient, bridge.friction),
         _failing.TEARING_SLIDE: np.asarray(bridge.tearing_slide),
     }
-    blocks = _lanes(fields | past, factors.size)
-    for block in blocks:
-        _failing.shake(
-            record.acceleration,
-            substeps,
-            rest_samples,
-            record.dt / substeps,
-            float(deck),
-            2 * bridge.damping * 2 * math.pi / bridge.period,
-            G / bridge.height,
-            deck * bearing.stiffness * (1 - bearing.post_yield),
-            deck * bearing.stiffness * bearing.post_yield,
-            deck * bearing.dashpot,
-            deck * G * bridge.torn_friction,
-            block,
-        )
+    if isinstance(record, Record):
+        record = Assigned.in_turn([record], factors.size)
+    runs, places = _arranged(record.which)
+    blocks = _lanes(fields | past, runs)
+    _integrate(bridge, [record.records[i] for i in record.which[runs[:, 0]]], blocks)
+    starts = places // LANES * blocks.shape[1] + places % LANES
 
     def found(field: int) -> FloatArray:
-        return _read(blocks, field, factors.size)
+        return blocks.take(starts + field)
 
     extremes = Extremes(
         sway=found(_failing.PEAK_SWAY),
@@ -182,11 +173,45 @@ def _shake(
         travel=found(_failing.PEAK_TRAVEL),
         gave_way=found(_failing.PEAK_DEMAND) > fields[_failing.BEARING_LIMIT],
     )
-    return extremes, blocks
+    return extremes, found
 
 
-def _read(blocks: FloatArray, field: int, runs: int) -> FloatArray:
-    return blocks[:, field : field + LANES].ravel()[:runs]
+def _integrate(bridge: FailingBridge, records: Records, blocks: FloatArray) -> None:
+    """Each block under its own record."""
+    bearing, deck, longest = bridge.bearing, float(bridge.deck_share), bridge.longest_step
+    period = math.hypot(bridge.period, bearing.period)
+    steps = np.array([steps_of(record, longest, period) for record in records], dtype=np.int64)
+    substeps, rest = steps.T
+    dts = np.array([record.dt for record in records]) / substeps
+    terms = (
+        deck,
+        2 * bridge.damping * 2 * math.pi / bridge.period,
+        G / bridge.height,
+        deck * bearing.stiffness * (1 - bearing.post_yield),
+        deck * bearing.stiffness * bearing.post_yield,
+        deck * bearing.dashpot,
+        deck * G * bridge.torn_friction,
+    )
+
+    def run(part: slice) -> None:
+        _failing.shake(*joined(records[part]), steps[part], dts[part], terms, blocks[part])
+
+    in_batches(run, substeps * (rest + [record.acceleration.size for record in records]))
+
+
+def _arranged(which: IntArray) -> tuple[IntArray, IntArray]:
+    """The run in each lane of each block, and each run's place among all those lanes.
+
+    A block holds runs of one record. Its spare lanes repeat the last of them.
+    """
+    order = np.argsort(which, kind="stable")
+    counts = np.bincount(which)
+    counts = counts[counts > 0]
+    lanes_taken = np.ones(which.size, dtype=int)
+    lanes_taken[np.cumsum(counts) - 1] += -counts % LANES
+    places = np.empty_like(order)
+    places[order] = np.cumsum(lanes_taken) - lanes_taken
+    return np.repeat(order, lanes_taken).reshape(-1, LANES), places
 
 
 def _fields(spring: FailingSpring, mass: float) -> dict[int, FloatArray]:
@@ -208,11 +233,9 @@ def _fields(spring: FailingSpring, mass: float) -> dict[int, FloatArray]:
     }
 
 
-def _lanes(fields: dict[int, FloatArray], runs: int) -> FloatArray:
-    """The kernel's state, a row for each block. Spare lanes repeat the last run."""
-    count = math.ceil(runs / LANES)
-    state = np.zeros((_failing.FIELDS, count * LANES))
+def _lanes(fields: dict[int, FloatArray], runs: IntArray) -> FloatArray:
+    """The kernel's state, a row for each row of ``runs``. A field has one value, or one a run."""
+    state = np.zeros((len(runs), _failing.FIELDS * LANES))
     for offset, values in fields.items():
-        state[offset // LANES, :runs] = values
-    state[:, runs:] = state[:, runs - 1 : runs]
-    return state.reshape(-1, count, LANES).swapaxes(0, 1).reshape(count, -1)
+        state[:, offset : offset + LANES] = values if np.size(values) == 1 else values[runs]
+    return state

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.arrays import FloatArray
+from engine.arrays import FloatArray, IntArray
 from engine.compiled import kernel
 
 LANES = 32
@@ -43,3 +43,27 @@ def peaks(ground: FloatArray, substeps: int, terms: FloatArray) -> FloatArray:
                 s[PEAK_ACCELERATION + j] = max(s[PEAK_ACCELERATION + j], abs(total))
             now = then
     return s[PEAK_DISPLACEMENT:].reshape(3, LANES)
+
+
+@kernel
+def peak_displacements(
+    samples: FloatArray, spans: IntArray, substeps: IntArray, terms: FloatArray
+) -> FloatArray:
+    """Of one oscillator under each span of ``samples``, with a row of ``terms`` for each."""
+    found = np.empty(len(spans))
+    for i in range(len(spans)):
+        t, now = terms[i], samples[spans[i, 0]]
+        u = v = peak = 0.0
+        for sample in range(spans[i, 0] + 1, spans[i, 1]):
+            rise = (samples[sample] - now) / substeps[i]
+            then = now
+            for _ in range(substeps[i]):
+                before, then = then, then + rise
+                u, v = (
+                    t[2] * before + t[3] * then + t[0] * u + t[1] * v,
+                    t[6] * before + t[7] * then + t[4] * u + t[5] * v,
+                )
+                peak = max(peak, abs(u))
+            now = samples[sample]
+        found[i] = peak
+    return found

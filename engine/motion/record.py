@@ -28,12 +28,14 @@ class Record:
     notes: tuple[str, ...] = ()
     """What was done to the file's numbers, or assumed about them."""
     digest: str = field(init=False, repr=False)
+    pga: float = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
         samples = np.array(self.acceleration, dtype=float)
         samples.flags.writeable = False
         object.__setattr__(self, "acceleration", samples)
         object.__setattr__(self, "dt", float(self.dt))
+        object.__setattr__(self, "pga", float(np.abs(samples).max(initial=0.0)))
         if problem := self._problem():
             raise InputError(f"{self.name}: {problem}.")
         content = hashlib.sha256(f"{self.dt:.9g}".encode() + samples.astype("<f4").tobytes())
@@ -54,10 +56,6 @@ class Record:
         if self.pga > LARGEST_CREDIBLE:
             return f"a peak of {self.pga / G:,.4g} g is beyond any earthquake; check the unit"
         return None
-
-    @property
-    def pga(self) -> float:
-        return float(np.abs(self.acceleration).max())
 
     @property
     def times(self) -> FloatArray:

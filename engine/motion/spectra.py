@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 from engine.arrays import FloatArray
 from engine.errors import InputError
 from engine.motion import _elastic
-from engine.motion.record import Record
+from engine.motion.batches import in_batches, joined
+from engine.motion.record import Record, Records
 
 PERIODS = np.geomspace(0.05, 5.0, 96)
 SAMPLES_PER_PERIOD = 10
@@ -34,10 +35,7 @@ def response_spectrum(
 ) -> Spectrum:
     """The record is interpolated where needed to give each period at least ten samples."""
     wanted = np.atleast_1d(np.asarray(periods, dtype=float))
-    if not (np.isfinite(wanted).all() and (wanted >= SHORTEST_PERIOD).all() and 0 <= damping < 1):
-        raise InputError(
-            f"A spectrum needs periods of at least {SHORTEST_PERIOD} s and a damping from 0 to 1."
-        )
+    _check(wanted, damping)
     order, peaks = np.argsort(wanted), np.empty((3, wanted.size))
     for start in range(0, wanted.size, _elastic.LANES):
         block = order[start : start + _elastic.LANES]
@@ -47,7 +45,27 @@ def response_spectrum(
     return Spectrum(wanted, *peaks)
 
 
-def _step_terms(periods: FloatArray, damping: float, dt: float) -> FloatArray:
+def pseudo_accelerations(records: Records, period: float, damping: float = 0.05) -> FloatArray:
+    """Each record's spectrum at one period."""
+    periods = np.full(len(records), period)
+    _check(periods, damping)
+    substeps = np.array([each.substeps(period / SAMPLES_PER_PERIOD) for each in records], np.int64)
+    terms = _step_terms(periods, damping, [each.dt for each in records] / substeps).T.copy()
+    peaks = in_batches(
+        lambda at: _elastic.peak_displacements(*joined(records[at]), substeps[at], terms[at]),
+        substeps * [each.acceleration.size for each in records],
+    )
+    return np.concatenate(peaks) * (2 * np.pi / period) ** 2
+
+
+def _check(periods: FloatArray, damping: float) -> None:
+    if not (np.isfinite(periods).all() and (periods >= SHORTEST_PERIOD).all() and 0 <= damping < 1):
+        raise InputError(
+            f"A spectrum needs periods of at least {SHORTEST_PERIOD} s and a damping from 0 to 1."
+        )
+
+
+def _step_terms(periods: FloatArray, damping: float, dt: FloatArray | float) -> FloatArray:
     """One exact step: free vibration plus the particular solution for a ramp of load."""
     omega = 2 * np.pi / periods
     damped = omega * np.sqrt(1 - damping**2)

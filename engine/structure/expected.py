@@ -50,11 +50,12 @@ class Scatter:
 MEDIAN = Scatter()
 DISPERSIONS = Scatter(flexure=0.12, shear=0.20, stiffness=0.27, sway=0.35, reserve=0.60)
 """Logarithmic. None is below what the tests show; the strengths' include the materials' own."""
+_DISPERSION_COLUMN = np.array(astuple(DISPERSIONS))[:, np.newaxis]
 
 
 def factors_of(deviates: FloatArray) -> Scatter:
     """From a row of standard normal deviates for each field."""
-    return Scatter(*np.exp(np.array(astuple(DISPERSIONS))[:, np.newaxis] * deviates))
+    return Scatter(*np.exp(_DISPERSION_COLUMN * deviates))
 
 
 @dataclass(frozen=True, eq=False)

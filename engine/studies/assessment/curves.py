@@ -39,15 +39,22 @@ def fitted_curves(
     estimate of Spearman and Kärber.
     """
     own = [record.pga if measure == "PGA" else measures(record).of(measure) for record in records]
-    outcomes = [
-        [_outcomes(ladder, np.log(intensity)) for ladder in group]
-        for group, intensity in zip(ladders, own, strict=True)
-    ]
-    means = [x[-1] + RISE / 2 - RISE * y.sum(axis=0) for group in outcomes for x, y in group]
-    centre = np.mean(means, axis=0)
+    each = [ladder for group in ladders for ladder in group]
+    whole, sizes = Ladder.end_to_end(each), [ladder.log_scales.size for ladder in each]
+    repeats, tops = [len(group) for group in ladders], np.cumsum(sizes) - 1
+    # Arrays are ranks × rungs, of every ladder in turn.
+    levels = whole.log_scales + np.repeat(np.repeat(np.log(own), repeats), sizes)
+    reached = whole.reached.T.copy()
+    centre = levels[tops].mean() + RISE / 2 - RISE * reached.sum(axis=1) / len(each)
 
     def shortfalls(below: FloatArray) -> FloatArray:
-        return np.array([np.mean([_shortfall(*e, below) for e in g], axis=0) for g in outcomes])
+        """Each record's mean and mean square. Above a ladder's top, every rank is reached."""
+        gap = below[:, np.newaxis] - levels
+        low, high = (np.maximum(gap + side * RISE / 2, 0) for side in (1, -1))
+        sums = np.array([(low**n - high**n) * reached for n in (1, 2)])
+        sums[..., tops] += [high[:, tops] ** n for n in (1, 2)]
+        firsts = (tops + 1 - sizes)[np.cumsum(repeats) - repeats]
+        return np.moveaxis(np.add.reduceat(sums, firsts, axis=-1) / repeats, -1, 0)
 
     spread = shortfalls(centre)[:, 0].mean(axis=0) * np.sqrt(2 * np.pi)
     top = centre + 2 * np.maximum(WIDE_DISPERSION - spread, 0)
@@ -59,14 +66,3 @@ def fitted_curves(
         dispersions = np.maximum(dispersions, FEW_RECORDS_DISPERSION)
     # A worse rank is never reached sooner, though two fits may say so by a hair.
     return Curves(np.minimum.accumulate(medians[:, ::-1], axis=1)[:, ::-1], dispersions)
-
-
-def _outcomes(ladder: Ladder, log_intensity: float) -> tuple[FloatArray, FloatArray]:
-    """The rungs' log intensities as a column, and 1 where each rank is reached."""
-    return ladder.log_scales[:, np.newaxis] + log_intensity, ladder.reached
-
-
-def _shortfall(levels: FloatArray, reached: FloatArray, top: FloatArray) -> FloatArray:
-    """One ladder's mean and mean square. Above its top, every rank counts as reached."""
-    low, high = (np.maximum(top - levels + side * RISE / 2, 0) for side in (1, -1))
-    return np.array([((low**n - high**n) * reached).sum(axis=0) + high[-1] ** n for n in (1, 2)])

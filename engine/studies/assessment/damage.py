@@ -13,6 +13,7 @@ from engine.arrays import FloatArray, IntArray
 from engine.dynamics.failing import RIGID_BEARING, Extremes, FailingBridge, shake
 from engine.dynamics.systems import Oscillator
 from engine.errors import InputError
+from engine.motion.batches import Assigned
 from engine.motion.record import Record
 from engine.risk.damage import COMPLETE, EXTENSIVE, MODERATE, NONE, SLIGHT
 from engine.scenario import Scenario
@@ -94,7 +95,9 @@ class Structure:
         )
         return bridge, backbone.limits
 
-    def part_states(self, record: Record, scales: FloatArray, deviates: FloatArray) -> IntArray:
+    def part_states(
+        self, record: Record | Assigned, scales: FloatArray, deviates: FloatArray
+    ) -> IntArray:
         """Parts × runs."""
         bridge, limits = self.sampled(deviates)
         found = shake(bridge, record, scales)

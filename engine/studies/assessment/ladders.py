@@ -8,6 +8,7 @@ their results has far less sampling error than either result.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy.special import ndtri
@@ -15,9 +16,9 @@ from scipy.special import ndtri
 from engine.arrays import FloatArray, IntArray
 from engine.caching import stage
 from engine.dynamics.failing import LANES
+from engine.motion.batches import Assigned
 from engine.motion.record import Record, Records
-from engine.motion.spectra import response_spectrum
-from engine.parallel import thread_map
+from engine.motion.spectra import pseudo_accelerations
 from engine.risk.damage import COMPLETE, EXTENSIVE, NONE, RANKS, STATES
 from engine.studies.assessment.damage import VARIABLES, Structure
 from engine.units import GAL, G
@@ -43,6 +44,13 @@ class Ladder:
     """Of the record, rising."""
     part_states: IntArray
     """Directions × parts × rungs."""
+
+    @classmethod
+    def end_to_end(cls, ladders: Sequence["Ladder"]) -> "Ladder":
+        return cls(
+            np.concatenate([each.log_scales for each in ladders]),
+            np.concatenate([each.part_states for each in ladders], axis=-1),
+        )
 
     def only(self, direction: int, part: int) -> "Ladder":
         return Ladder(self.log_scales, self.part_states[[direction]][:, [part]])
@@ -78,7 +86,8 @@ class Ladder:
 
 
 def _deviates(shifts: FloatArray, steps: IntArray) -> FloatArray:
-    quantiles = (shifts[:, np.newaxis] + np.outer(STRIDES, steps)) % 1
+    """Variables × steps, given a shift for each variable, or for each variable and step."""
+    quantiles = (shifts.reshape(VARIABLES, -1) + np.outer(STRIDES, steps)) % 1
     return np.clip(ndtri(quantiles), -WIDEST_DEVIATE, WIDEST_DEVIATE)
 
 
@@ -87,37 +96,56 @@ def sample_deviates(seed: int, count: int) -> FloatArray:
     return _deviates(np.random.default_rng([seed, 3]).random(VARIABLES), np.arange(count))
 
 
-def _first_limit(structure: Structure, record: Record) -> float:
-    """Roughly, the scale at which damage begins."""
+def _first_limits(structure: Structure, records: Records) -> FloatArray:
+    """Roughly, the scale of each record at which damage begins."""
     pier = structure.pier
-    demand = float(response_spectrum(record, pier.period).pseudo_acceleration[0])
+    demands = pseudo_accelerations(records, pier.period)
     if structure.kind == "isolator":
-        return 2 * pier.strength / pier.weight * G / demand
-    return min(pier.strength / pier.weight, structure.bearing.yield_coefficient) * G / demand
+        return 2 * pier.strength / pier.weight * G / demands
+    return min(pier.strength / pier.weight, structure.bearing.yield_coefficient) * G / demands
+
+
+@lru_cache(maxsize=4096)
+def _draw(*seed: int) -> tuple[float, ...]:
+    """A ladder's offset, and then each variable's shift."""
+    return tuple(np.random.default_rng(seed).random(1 + VARIABLES).tolist())
 
 
 def climb(structures: Sequence[Structure], record: Record, seed: Sequence[int]) -> Ladder:
     """One ladder for a bridge's directions, lengthened until both of its ends are sure."""
-    offset, *shifts = np.random.default_rng(seed).random(1 + VARIABLES)
+    return _climb_all(structures, [record], [seed])[0]
 
-    def block(foot: int) -> Ladder:
-        rungs = np.arange(foot, foot + LANES)
-        log_scales, deviates = RISE * (rungs + offset), _deviates(np.array(shifts), rungs)
-        states = [each.part_states(record, np.exp(log_scales), deviates) for each in structures]
-        return Ladder(log_scales, np.array(states, dtype=np.int8))
 
-    lowest, highest = (math.log(pga / record.pga) / RISE for pga in PGA_RANGE)
-    guess = math.log(FIRST_GUESS * min(_first_limit(each, record) for each in structures)) / RISE
-    foot = top = math.floor(min(max(guess, lowest), highest - LANES))
-    blocks = [block(foot)]
-    while not blocks[0].is_sure_at_foot and foot > lowest:
-        blocks.insert(0, block(foot := foot - LANES))
-    while not blocks[-1].is_sure_at_top and top + LANES < highest:
-        blocks.append(block(top := top + LANES))
-    return Ladder(
-        np.concatenate([each.log_scales for each in blocks]),
-        np.concatenate([each.part_states for each in blocks], axis=-1),
-    )
+def _climb_all(
+    structures: Sequence[Structure], records: Records, seeds: Sequence[Sequence[int]]
+) -> list[Ladder]:
+    """A ladder for each record and its seed. Those that need another block run it together."""
+    draws = np.array([_draw(*seed) for seed in seeds]).T
+
+    def blocks(places: Sequence[int], feet: IntArray) -> list[Ladder]:
+        motions = Assigned(records, np.repeat(places, LANES))
+        rungs, own = (feet[:, np.newaxis] + np.arange(LANES)).ravel(), draws[:, motions.which]
+        log_scales, deviates = RISE * (rungs + own[0]), _deviates(own[1:], rungs)
+        states = [each.part_states(motions, np.exp(log_scales), deviates) for each in structures]
+        by_block = np.array(states, np.int8).reshape(len(structures), -1, len(places), LANES)
+        return list(map(Ladder, log_scales.reshape(-1, LANES), np.moveaxis(by_block, 2, 0)))
+
+    lowest, highest = np.log(np.divide.outer(PGA_RANGE, [each.pga for each in records])) / RISE
+    limits = np.min([_first_limits(each, records) for each in structures], axis=0)
+    guesses = np.maximum(np.log(FIRST_GUESS * limits) / RISE, lowest)
+    feet = np.floor(np.minimum(guesses, highest - LANES)).astype(int)
+    everyone, tops = range(len(records)), feet.copy()
+    found = blocks(everyone, feet)
+    low = high = list(everyone)
+    while low := [i for i in low if feet[i] > lowest[i] and not found[i].is_sure_at_foot]:
+        feet[low] -= LANES
+        for i, block in zip(low, blocks(low, feet[low]), strict=True):
+            found[i] = Ladder.end_to_end([block, found[i]])
+    while high := [i for i in high if tops[i] + LANES < highest[i] and not found[i].is_sure_at_top]:
+        tops[high] += LANES
+        for i, block in zip(high, blocks(high, tops[high]), strict=True):
+            found[i] = Ladder.end_to_end([found[i], block])
+    return found
 
 
 @stage(size=96)
@@ -126,10 +154,8 @@ def ladders_of(
 ) -> tuple[tuple[Ladder, ...], ...]:
     """For each record, its ladders."""
     repeats = math.ceil(LEAST_LADDERS / len(records))
-    found = thread_map(
-        lambda i: climb(structures, records[i // repeats], [seed, 2, i]),
-        range(len(records) * repeats),
-    )
+    each = [record for record in records for _ in range(repeats)]
+    found = _climb_all(structures, each, [(seed, 2, i) for i in range(len(each))])
     return tuple(tuple(found[i : i + repeats]) for i in range(0, len(found), repeats))
 
 
@@ -139,10 +165,13 @@ def as_recorded(
 ) -> tuple[FloatArray, int]:
     """Records × states: the share of the samples in each, unscaled; and how many there are."""
     samples = LANES * math.ceil(LEAST_LADDERS / len(records))
-    deviates, scales = sample_deviates(seed, samples), np.ones(samples)
-
-    def shares(record: Record) -> FloatArray:
-        states = [each.part_states(record, scales, deviates) for each in structures]
-        return np.bincount(np.max(states, axis=(0, 1)), minlength=len(STATES)) / samples
-
-    return np.array(thread_map(shares, records)), samples
+    motions = Assigned.in_turn(records, samples)
+    deviates, scales = (
+        np.tile(sample_deviates(seed, samples), len(records)),
+        np.ones(samples * len(records)),
+    )
+    states = np.max(
+        [each.part_states(motions, scales, deviates) for each in structures], axis=(0, 1)
+    )
+    counts = [np.bincount(each, minlength=len(STATES)) for each in states.reshape(-1, samples)]
+    return np.array(counts) / samples, samples

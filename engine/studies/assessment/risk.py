@@ -170,13 +170,15 @@ class Risk:
         return self._counted_by_record().mean(axis=0)
 
     def _counted_by_record(self) -> FloatArray:
-        counted = [
-            -np.diff(self.hazard.rate(record.pga * ladder.lower_scales), append=0.0)
-            @ ladder.reached
-            for record, group in zip(self.records, self.ladders, strict=True)
-            for ladder in group
-        ]
-        return np.reshape(counted, (len(self.records), -1, len(RANKS))).mean(axis=1)
+        ladders = [ladder for group in self.ladders for ladder in group]
+        whole, sizes = Ladder.end_to_end(ladders), [ladder.log_scales.size for ladder in ladders]
+        repeats, ends = len(ladders) // len(self.records), np.cumsum(sizes)
+        peaks = np.repeat(np.repeat([record.pga for record in self.records], repeats), sizes)
+        rates = self.hazard.rate(peaks * whole.lower_scales)
+        above = np.append(rates[1:], 0.0)
+        above[ends - 1] = 0.0  # a top rung stands for all stronger shaking
+        counted = np.add.reduceat((rates - above)[:, np.newaxis] * whole.reached, ends - sizes)
+        return counted.reshape(len(self.records), -1, len(RANKS)).mean(axis=1)
 
     def within(self, years: float) -> Chances:
         return Chances(probability_of_rate(self.rates, years))

@@ -8,7 +8,8 @@ from scipy.special import ndtr, ndtri
 
 from engine.arrays import FloatArray, IntArray
 from engine.dynamics.failing import new_memory, shake_again
-from engine.motion.record import Record, Records
+from engine.motion.batches import Assigned
+from engine.motion.record import Records
 from engine.risk.damage_indices import MODES, Mode, Resistance, state_of_index
 from engine.scenario import Scenario
 from engine.scenario.retrofit import Option
@@ -16,7 +17,7 @@ from engine.structure.expected import DISPERSIONS, MEDIAN, STRENGTH_LEFT, Scatte
 from engine.studies.assessment.damage import VARIABLES, Structure
 from engine.studies.assessment.ladders import WIDEST_DEVIATE
 from engine.studies.lifetime.sampling import stratified
-from engine.studies.lifetime.shaking import by_record, strength_ratio_of
+from engine.studies.lifetime.shaking import strength_ratio_of
 
 SHEAR_CLASSES, SWAY_CLASSES = 6, 3
 CLASSES = SHEAR_CLASSES * SWAY_CLASSES
@@ -145,14 +146,7 @@ class MechanicalPier:
         if springs is None:
             springs = self._undamaged(np.zeros((VARIABLES, which.size)))
         draws, memory = springs[:, :VARIABLES], springs[:, VARIABLES:]
-
-        def shake(
-            record: Record, scales: FloatArray, piers: IntArray
-        ) -> tuple[FloatArray, FloatArray]:
-            bridge, _ = self.structure.sampled(draws[piers].T)
-            found, after = shake_again(bridge, record, scales, memory[piers])
-            return np.column_stack([found.sway, found.strength_left]), after
-
-        reached, after = by_record(records, which, levels, shake)
-        indices = self.indices(reached[:, 0], reached[:, 1], factors_of(draws.T[:-1]))
+        motions, (bridge, _) = Assigned(records, which), self.structure.sampled(draws.T)
+        found, after = shake_again(bridge, motions, levels / motions.pga, memory)
+        indices = self.indices(found.sway, found.strength_left, factors_of(draws.T[:-1]))
         return indices, np.column_stack([draws, after])

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.arrays import BoolArray, FloatArray
+from engine.arrays import FloatArray, IntArray
 from engine.caching import kept_property, stage
 from engine.dynamics.failing import LANES
 from engine.intervals import normal_reach, share_interval, student_reach
+from engine.motion.batches import Assigned
 from engine.motion.record import Record
 from engine.motion.suites import matched_suite
-from engine.parallel import thread_map
 from engine.risk.damage import RANKS, states_of
 from engine.scenario import Scenario
 from engine.scenario.retrofit import Option
@@ -66,18 +66,18 @@ def _shaken(
     structures: tuple[Structure, ...], motions: tuple[Motion, ...], blocks: int, seed: int
 ) -> Shaken:
     each = LANES * blocks
-    deviates = np.split(sample_deviates(seed, each * len(motions)), len(motions), axis=1)
+    deviates = sample_deviates(seed, each * len(motions))
 
-    def reached(place: int) -> BoolArray:
-        states = [
-            structure.part_states(record, np.full(each, scale), deviates[place])
-            for structure, (record, scale) in zip(structures, motions[place], strict=True)
-        ]
-        return np.max(states, axis=0)[..., np.newaxis] > np.arange(len(RANKS))
+    def states(direction: int) -> IntArray:
+        records, scales = zip(*(motion[direction] for motion in motions), strict=True)
+        runs = Assigned.in_turn(records, each)
+        return structures[direction].part_states(runs, np.repeat(scales, each), deviates)
 
-    found = np.array(thread_map(reached, range(len(motions))))  # motions × parts × samples × ranks
+    worst = np.max([states(direction) for direction in range(len(structures))], axis=0)
+    # Ranks × parts × motions × samples.
+    found = np.less.outer(np.arange(len(RANKS)), worst.reshape(len(PARTS), len(motions), each))
     digests = tuple(motion[0][0].digest for motion in motions)
-    by_motion, by_part = found.any(axis=1).mean(axis=1), found.mean(axis=(0, 2))
+    by_motion, by_part = found.any(axis=1).mean(axis=2).T, found.mean(axis=(2, 3)).T
     return Shaken(by_motion, by_part, each * len(motions), digests)
 
 

@@ -148,8 +148,7 @@ def test_no_two_variables_keep_step_up_a_ladder(seed):
 
 def first_rung(monkeypatch, *bridges):
     """Of the first block run, if the spectrum is 2.5 times the record's 2 m/s² at every period."""
-    spectrum = SimpleNamespace(pseudo_acceleration=[5.0])
-    monkeypatch.setattr(ladders, "response_spectrum", lambda *_: spectrum)
+    monkeypatch.setattr(ladders, "pseudo_accelerations", lambda *_: np.array([5.0]))
     climb(bridges, RECORD, [1])
     return np.log(min(bridges[0].drawn[0])) // STEP
 
