@@ -25,6 +25,7 @@ else:
 warmup.note()
 with layout.guard():
     page.run()
+warmup.resume()
 if address.behind():
     # The page changed the work as it ran, after the sidebar and the address were written.
     st.rerun()

@@ -14,6 +14,7 @@ from commands import (
     examples,
     hazard,
     lookup,
+    prepare,
     record,
     refit,
     report,
@@ -40,6 +41,7 @@ COMMANDS = (
     deck,
     hazard,
     screen,
+    prepare,
 )
 
 

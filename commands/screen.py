@@ -3,7 +3,6 @@
 import argparse
 import hashlib
 import sys
-import time
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -11,9 +10,9 @@ from typing import TYPE_CHECKING
 
 from commands.loading import add_scenario_flags, load_records, load_scenario
 from commands.output import Output, table
+from commands.progress import reporter
 from commands.saving import target, write
 from engine.errors import InputError
-from engine.parallel import Progress
 from pierscope.screening import check_request, facts_of, inventory_of, plan_of, shaking_of
 
 if TYPE_CHECKING:
@@ -24,8 +23,6 @@ if TYPE_CHECKING:
     from engine.studies.portfolio.piers import Strengths
     from engine.studies.portfolio.screening import Screening
     from engine.studies.portfolio.shaking import Shaking
-
-SECONDS_BETWEEN_REPORTS = 1.0
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -68,7 +65,7 @@ def execute(options: argparse.Namespace) -> Output:
     records, left_out = load_records(options)
     scenario = load_scenario(options.scenario, options.set, records)
     shaking = shaking_of(inventory, scenario, *request)
-    analysing = _reporter("Analysing piers", at_once=False)
+    analysing = reporter("Analysing piers", at_once=False)
     found = strengths(inventory, scenario.fragility.direction, analysing)
     if options.simulate:
         result = _simulated(options, scenario, records, found, shaking)
@@ -106,20 +103,6 @@ def _inventory(options: argparse.Namespace) -> "Inventory":
     return inventory_of(options.inventory, mapping)
 
 
-def _reporter(label: str, at_once: bool) -> Progress:
-    """Progress goes to standard error, which leaves the output clean."""
-    due = time.monotonic() + (0 if at_once else 2 * SECONDS_BETWEEN_REPORTS)
-
-    def report(share: float) -> None:
-        nonlocal due
-        if time.monotonic() >= due or (share == 1 and at_once):
-            due = time.monotonic() + SECONDS_BETWEEN_REPORTS
-            end = "\r" if sys.stderr.isatty() and share < 1 else "\n"
-            print(f"{label}: {share:.0%}", end=end, file=sys.stderr, flush=True)
-
-    return report
-
-
 def _simulated(
     options: argparse.Namespace,
     scenario: "Scenario",
@@ -136,7 +119,7 @@ def _simulated(
     from engine.studies.portfolio.simulation import Setting, Simulation
 
     setting = Setting.of(scenario, suite_of(scenario, records))
-    simulation = Simulation(setting, progress=_reporter("Simulating", at_once=True))
+    simulation = Simulation(setting, progress=reporter("Simulating", at_once=True))
     if options.scheduler is not None:
         simulation.runner = partial(on_cluster, options.scheduler)
     run = hashlib.sha256(ascii((setting.digest, Path(options.inventory).resolve())).encode())

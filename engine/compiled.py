@@ -39,6 +39,11 @@ def _cache_folder(package: Path) -> str | None:
     return str(folder)
 
 
+def kept_on_disk() -> bool:
+    """Whether compiled kernels outlive this process."""
+    return _cache_folder(Path(__file__).with_name("dynamics")) is not None
+
+
 def inlined(function: Kernel) -> Kernel:
     """A kernel too long for the compiler to inline unasked, in a loop that must vectorise."""
     return kernel(function, forceinline=True)

@@ -21,6 +21,24 @@ with event.install_recorder("numba:compile") as later:
 print(len(first.buffer), len(later.buffer))
 """
 
+VERDICT_KERNELS = """
+import gc
+from numba.core.dispatcher import Dispatcher
+from engine import warmup
+from engine.scenario import Scenario
+from engine.studies.assessment import run
+
+def ready():
+    return sum(len(each.signatures) for each in gc.get_objects() if isinstance(each, Dispatcher))
+
+warmup.PATIENCE_S = None
+warmup.start()
+warmup.verdict_ready.wait()
+print(ready())
+run(Scenario(), ()).to_json()
+print(ready())
+"""
+
 
 def output_of(arguments, cache_folder):
     environment = {**os.environ, "NUMBA_CACHE_DIR": str(cache_folder)}
@@ -39,6 +57,15 @@ def test_the_warm_up_compiles_everything_and_a_second_start_nothing(tmp_path):
     assert first > 0
     assert later == 0
     assert output_of(["-c", COUNT_COMPILATIONS], tmp_path).split() == ["0", "0"]
+    assert "kept for later" in output_of(["cli.py", "prepare"], tmp_path)
+
+
+def test_the_verdict_needs_no_kernel_that_is_compiled_after_it():
+    """A kernel has a signature once it is compiled or loaded."""
+    before, after = output_of(
+        ["-c", VERDICT_KERNELS], os.environ.get("NUMBA_CACHE_DIR", "")
+    ).split()
+    assert 0 < int(before) == int(after)
 
 
 def test_it_runs_without_a_writable_cache(tmp_path):

@@ -21,10 +21,16 @@ def _until_ready() -> None:
         st.info(NOTE, icon=":material/hourglass_top:")
 
 
+def resume() -> None:
+    """The page is drawn, so the kernels that it did not need may compile."""
+    warmup.page_shown.set()
+
+
 def wait() -> None:
-    """Hold the rest of the page until the kernels are ready. A click still leaves at once."""
-    compiling, slot = warmup.start(), st.empty()
-    while compiling.is_alive():
+    """Hold the page until the verdict's kernels are ready. A click still leaves."""
+    warmup.start()
+    slot = st.empty()
+    while not warmup.verdict_ready.is_set():
         slot.caption("The answers follow as soon as the fast routines are ready…")
-        compiling.join(POLL_SECONDS)
+        warmup.verdict_ready.wait(POLL_SECONDS)
     slot.empty()
