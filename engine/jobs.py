@@ -24,6 +24,8 @@ Result = TypeVar("Result")
 LIGHT_S = 0.1
 """A job computes for this long, in processor time, before it has to queue."""
 SLOW_S = 10.0
+MOST_PARTS = 2
+"""Small parts may add up to this many allowances."""
 POLL_S = 0.1
 MOST_AT_ONCE = 4
 """More jobs than this would only wait for the interpreter's lock."""
@@ -54,7 +56,7 @@ class NeedsConsent(Stopped):
 
     def __init__(self, seconds: float) -> None:
         self.seconds = seconds
-        """Of one core, for what is left; 0 if that is not known."""
+        """Of one core, for the next part and its repeats; 0 if the total is what is too much."""
 
 
 @dataclass(eq=False)
@@ -66,7 +68,7 @@ class Job:
     watch: Callable[["Job"], None] = lambda job: None
     """Called now and then on the job's own thread, while it computes or waits."""
     allowance_s: float = math.inf
-    """Of estimated work. At 0 the job may do only what is light."""
+    """Of estimated work in one part, with its repeats. At 0 the job may do only what is light."""
     begun_s: float = 0.0
     """The estimates of the parts that have begun."""
     foreseen_s: float = 0.0
@@ -240,8 +242,10 @@ def expect(estimate: Callable[[], float]) -> None:
         return
     seconds = estimate()
     foreseen = seconds * job._rounds_left
-    if job.begun_s + seconds + foreseen > job.allowance_s:
+    if seconds + foreseen > job.allowance_s:
         raise NeedsConsent(seconds + foreseen)
+    if job.begun_s > MOST_PARTS * job.allowance_s:
+        raise NeedsConsent(0.0)
     job.done_s, job.foreseen_s = job.begun_s, foreseen
     job.begun_s += seconds
 

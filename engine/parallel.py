@@ -41,7 +41,7 @@ def thread_map(
             return
         try:
             results[i] = work(item)
-        except Exception as error:
+        except Exception as error:  # noqa: BLE001 (raised below)
             errors[i] = error
             waiting.clear()
 

@@ -16,10 +16,11 @@ from ui.internals import DeltaGenerator, visitor
 
 Content = TypeVar("Content")
 
-HEAVY_S = 20.0
-"""Of one core, as estimated. A run that needs more asks first."""
+HEAVY_S = 10.0
+"""Of one core, as estimated. Work that needs more asks first."""
 PATIENCE_S = 3.0
 """Work that takes longer shows its progress and can be cancelled."""
+CAUSES = "The work grows with the motions, the samples, the pins and the stiffness of the pier."
 
 job_log.install()
 
@@ -93,12 +94,9 @@ def requested() -> Iterator[None]:
     with attended(), _showing(_Panel(has_own_bar=True, requested=True)):
         job = jobs.current()
         assert job
-        allowance, begun, job.allowance_s = job.allowance_s, job.begun_s, math.inf
-        try:
-            with jobs.computing():
-                yield
-        finally:
-            job.allowance_s = (allowance or HEAVY_S) + job.begun_s - begun
+        job.allowance_s = math.inf
+        with jobs.computing():
+            yield
 
 
 def has_own_bar() -> None:
@@ -154,13 +152,15 @@ def _watch(job: jobs.Job) -> None:
 
 
 def _ask(seconds: float) -> None:
-    if _allowance():
+    if not _allowance():
+        words = "You cancelled this calculation."
+    elif seconds:
         words = (
-            f"This is a heavy calculation: about {duration(seconds)} of one processor core. Fewer "
-            "motions, samples or pins make it lighter, and a very stiff pier makes it heavier."
+            f"This is a heavy calculation: its next step takes about {duration(seconds)} of one "
+            f"processor core. {CAUSES}"
         )
     else:
-        words = "You cancelled this calculation."
+        words = f"This is a heavy calculation, and there is more of it to do. {CAUSES}"
     st.info(words, icon=":material/hourglass_top:")
     _button("Run it", "play_arrow", math.inf)
 

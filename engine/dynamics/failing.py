@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from engine import jobs
 from engine.arrays import BoolArray, FloatArray, IntArray
 from engine.dynamics import _failing
-from engine.dynamics.response import checked_scales, steps_of
+from engine.dynamics.response import checked_scales, steps_of, total_steps
 from engine.dynamics.systems import Oscillator
 from engine.motion.batches import Assigned, in_batches, joined
 from engine.motion.record import Record, Records
@@ -20,6 +21,8 @@ LANES = _failing.LANES
 STEPS_PER_PERIOD = 32
 STEPS_PER_FREE_PERIOD = 8
 """Of the pier swinging alone under a deck that slides."""
+STEP_SECONDS = 75e-9
+"""What a time step of one block costs, for estimates."""
 RIGID_BEARING = Oscillator(0.01, 1e9, 0.0, 0.0)
 _REMEMBERED = (
     _failing.SWAY,
@@ -121,6 +124,12 @@ def shake(bridge: FailingBridge, record: Record | Assigned, scales: ArrayLike) -
     return _shake(bridge, record, scales, {})[0]
 
 
+def seconds_for(bridge: FailingBridge, records: Records, blocks: float = 1.0) -> float:
+    """An estimate of one core's time to run so many blocks on each record."""
+    period = math.hypot(bridge.period, bridge.bearing.period)
+    return blocks * total_steps(records, bridge.longest_step, period) * STEP_SECONDS
+
+
 def new_memory(bridge: FailingBridge, runs: int) -> FloatArray:
     """For ``shake_again``, a row for each run: its pier before any motion."""
     fields = _fields(bridge.pier, bridge.weight / G)
@@ -193,10 +202,13 @@ def _integrate(bridge: FailingBridge, records: Records, blocks: FloatArray) -> N
         deck * G * bridge.torn_friction,
     )
 
+    lengths = substeps * (rest + [record.acceleration.size for record in records])
+
     def run(part: slice) -> None:
         _failing.shake(*joined(records[part]), steps[part], dts[part], terms, blocks[part])
+        jobs.checkpoint(float(lengths[part].sum()) * STEP_SECONDS)
 
-    in_batches(run, substeps * (rest + [record.acceleration.size for record in records]))
+    in_batches(run, lengths)
 
 
 def _arranged(which: IntArray) -> tuple[IntArray, IntArray]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine import limits
+from engine import jobs, limits
 from engine.arrays import FloatArray
 from engine.dynamics import _bilinear, _springs, _stepping
 from engine.dynamics.systems import Oscillator, System, TwoMass
@@ -22,6 +22,15 @@ LANES = _springs.LANES
 """Intensities run in blocks of this many, so a multiple of it wastes nothing."""
 REST_PERIODS = 3
 LARGEST_SCALE = 1e15
+STEP_SECONDS = {"bilinear": 20e-9, "one mass": 200e-9, "two masses": 280e-9}
+"""What a time step of one block costs, for estimates. ``benchmarks/costs.py`` checks them."""
+ELASTIC_STEP_SECONDS = 30e-9
+"""The same, while no spring meets a corner."""
+AMPLIFICATION = 2.0
+TRACED_BLOCKS = 0.5
+"""What one whole history costs, in blocks."""
+STEPS_AT_ONCE = 1_000_000
+"""A longer run is integrated in pieces, between which it can be cancelled."""
 _NO_TRACE = np.empty((0, 0))
 
 
@@ -73,7 +82,7 @@ def respond(
     factors = np.atleast_2d(checked_scales(scales))
     factors = np.broadcast_to(factors, (len(records), factors.shape[1]))
     results = np.empty((len(_springs_of(system)), 4, *factors.shape))
-    closed_form = isinstance(system, Oscillator) and system.hysteresis == "bilinear"
+    closed_form = _kernel_of(system) == "bilinear"
 
     def run_record(i: int) -> None:
         run = _Run.of(system, records[i])
@@ -129,6 +138,26 @@ def history(system: System, record: Record, scale: float = 1.0) -> History:
     return History(times, ground, *traces)
 
 
+def seconds_for(
+    system: System, records: Records, blocks: float = 1.0, pgas: ArrayLike = math.inf
+) -> float:
+    """An estimate of one core's time to run so many blocks of scales on each record.
+
+    ``pgas`` are typical of the scaled records; by default they all make the system yield.
+    """
+    weakest = min(spring.yield_coefficient for spring in _springs_of(system)) * G
+    yielding = float(np.mean(np.minimum(AMPLIFICATION * np.asarray(pgas) / weakest, 1)))
+    most = STEP_SECONDS[_kernel_of(system)]
+    step = most - (1 - yielding) * max(most - ELASTIC_STEP_SECONDS, 0)
+    return blocks * total_steps(records, system.longest_step, system.period) * step
+
+
+def total_steps(records: Records, longest_step: float, period: float) -> int:
+    cuts = (steps_of(record, longest_step, period) for record in records)
+    pairs = zip(records, cuts, strict=True)
+    return sum((record.acceleration.size + rest) * parts for record, (parts, rest) in pairs)
+
+
 def checked_scales(scales: ArrayLike) -> FloatArray:
     factors = np.asarray(scales, dtype=float)
     if not (np.abs(factors) <= LARGEST_SCALE).all():
@@ -145,6 +174,12 @@ def steps_of(record: Record, longest_step: float, period: float) -> tuple[int, i
             f"{limits.HISTORY_STEPS:,}."
         )
     return substeps, rest
+
+
+def _kernel_of(system: System) -> str:
+    if isinstance(system, TwoMass):
+        return "two masses"
+    return "bilinear" if system.hysteresis == "bilinear" else "one mass"
 
 
 def _springs_of(system: System) -> tuple[Oscillator, ...]:
@@ -186,6 +221,7 @@ class _Run:
 
     def bilinear(self, scales: FloatArray) -> FloatArray:
         spring = _springs_of(self.system)[0]
+        jobs.checkpoint(self.steps * STEP_SECONDS["bilinear"])
         return _bilinear.integrate(
             self.record.acceleration,
             self.substeps,
@@ -212,7 +248,12 @@ class _Run:
             _stepping.begin(state, laws, False)
         fields[_stepping.SCALE // LANES, :used] = scales / (springs[0].yield_coefficient * G)
         integrate = _stepping.two_masses if len(springs) == 2 else _stepping.one_mass
-        integrate(
-            self.record.acceleration, self.substeps, self.rest_steps, self.terms, laws, state, trace
-        )
+        ground = self.record.acceleration
+        span = ground.size if len(trace) else max(STEPS_AT_ONCE // self.substeps, 1)
+        cost = STEP_SECONDS[_kernel_of(self.system)] * (TRACED_BLOCKS if len(trace) else 1)
+        for start in range(0, ground.size - 1, span):
+            piece = ground[start : start + span + 1]
+            rest = self.rest_steps * (start + piece.size == ground.size)
+            integrate(piece, self.substeps, rest, self.terms, laws, state, trace)
+            jobs.checkpoint((piece.size + rest) * self.substeps * cost)
         return _stepping.summarise(state, laws)[:, :, :used], rows

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from engine import jobs
 from engine.arrays import FloatArray
 from engine.errors import InputError
 from engine.motion import _elastic
@@ -38,6 +39,7 @@ def response_spectrum(
     _check(wanted, damping)
     order, peaks = np.argsort(wanted), np.empty((3, wanted.size))
     for start in range(0, wanted.size, _elastic.LANES):
+        jobs.checkpoint()
         block = order[start : start + _elastic.LANES]
         substeps = record.substeps(wanted[block[0]] / SAMPLES_PER_PERIOD)
         terms = _step_terms(np.resize(wanted[block], _elastic.LANES), damping, record.dt / substeps)

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
+from engine import jobs
 from engine.arrays import FloatArray
+from engine.caching import kept_property
 from engine.errors import InputError
 from engine.parallel import Progress
 from engine.scenario.retrofit import OPTION_LABELS
@@ -81,7 +82,7 @@ class Assessed:
             found[key] = labels.pop() if len(labels) == 1 else plain
         return found
 
-    @cached_property
+    @kept_property
     def _advised(self) -> AssessmentResult | str | None:
         """The baseline's result if all its options are here, or why it gives no advice."""
         result: AssessmentResult | None = self.answers[self.baseline].result
@@ -94,7 +95,7 @@ class Assessed:
             return str(error)
         return result
 
-    @cached_property
+    @kept_property
     def action(self) -> verdict.Action | None:
         """The Overview's for the baseline, where every retrofit that it can have is compared."""
         return (
@@ -103,7 +104,7 @@ class Assessed:
             else None
         )
 
-    @cached_property
+    @kept_property
     def recommended(self) -> Line | None:
         """The line that ``action`` leads to. Too few motions recommend none."""
         if not isinstance(result := self._advised, AssessmentResult) or result.risk.has_few_records:
@@ -178,11 +179,12 @@ class Assessed:
 
 
 def assess(pins: Sequence[Pin], baseline: int = 0, progress: Progress | None = None) -> Assessed:
-    answers = []
-    for done, pin in enumerate(pins):
+    def assessment(place: int) -> Answer:
         if progress:
-            progress(done / len(pins))
-        answers.append(answer("assessment", pin))
+            progress(place / len(pins))
+        return answer("assessment", pins[place])
+
+    answers = jobs.each(assessment, range(len(pins)))
     cells = [_cells(found, pins) for found in answers]
     lines = []
     for place, (pin, found) in enumerate(zip(pins, answers, strict=True)):

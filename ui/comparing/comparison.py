@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import product
 
 from plotly.graph_objects import Figure
 
+from engine import jobs
+from engine.caching import kept_property
 from engine.errors import InputError
 from engine.motion.record import Records
 from engine.motion.suites import using_records
@@ -55,9 +56,9 @@ class Comparison:
         return CostAndRisk.of(self.assessed)
 
     def answers_to(self, study: str) -> tuple[Answer, ...]:
-        return tuple(answer(study, pin) for pin in self.pins)
+        return tuple(jobs.each(lambda pin: answer(study, pin), self.pins))
 
-    @cached_property
+    @kept_property
     def answers(self) -> dict[str, tuple[Answer, ...]]:
         """Reading this runs every study."""
         return {study: self.answers_to(study) for study in TITLES}

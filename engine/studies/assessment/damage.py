@@ -10,11 +10,11 @@ from typing import Literal, Self
 import numpy as np
 
 from engine.arrays import FloatArray, IntArray
-from engine.dynamics.failing import RIGID_BEARING, Extremes, FailingBridge, shake
+from engine.dynamics.failing import RIGID_BEARING, Extremes, FailingBridge, seconds_for, shake
 from engine.dynamics.systems import Oscillator
 from engine.errors import InputError
 from engine.motion.batches import Assigned
-from engine.motion.record import Record
+from engine.motion.record import Record, Records
 from engine.risk.damage import COMPLETE, EXTENSIVE, MODERATE, NONE, SLIGHT
 from engine.scenario import Scenario
 from engine.scenario.pier import DIRECTIONS, Direction
@@ -94,6 +94,10 @@ class Structure:
             torn_friction=self.friction,
         )
         return bridge, backbone.limits
+
+    def seconds_for(self, records: Records, blocks: float = 1.0) -> float:
+        """An estimate of one core's time to run so many blocks of samples on each record."""
+        return seconds_for(self.sampled(np.zeros((VARIABLES, 1)))[0], records, blocks)
 
     def part_states(
         self, record: Record | Assigned, scales: FloatArray, deviates: FloatArray

@@ -13,6 +13,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import ndtri
 
+from engine import jobs
 from engine.arrays import FloatArray, IntArray
 from engine.caching import stage
 from engine.dynamics.failing import LANES
@@ -33,6 +34,8 @@ FIRST_GUESS = 0.25
 """The foot, as a share of the shaking that brings an elastic median bridge to its first limit."""
 LEAST_LADDERS = 64
 """A small suite is run several times over, with other samples."""
+USUAL_BLOCKS = 1.3
+"""In a ladder, for estimates."""
 WIDEST_DEVIATE = 3.0
 STRIDES = np.sqrt([2, 3, 7, 5, 11, 29])
 """Irrational steps through each variable's quantiles, so that neighbouring rungs spread evenly."""
@@ -155,6 +158,7 @@ def ladders_of(
     """For each record, its ladders."""
     repeats = math.ceil(LEAST_LADDERS / len(records))
     each = [record for record in records for _ in range(repeats)]
+    jobs.expect(lambda: sum(one.seconds_for(each, USUAL_BLOCKS) for one in structures))
     found = _climb_all(structures, each, [(seed, 2, i) for i in range(len(each))])
     return tuple(tuple(found[i : i + repeats]) for i in range(0, len(found), repeats))
 
@@ -165,6 +169,7 @@ def as_recorded(
 ) -> tuple[FloatArray, int]:
     """Records × states: the share of the samples in each, unscaled; and how many there are."""
     samples = LANES * math.ceil(LEAST_LADDERS / len(records))
+    jobs.expect(lambda: sum(one.seconds_for(records, samples / LANES) for one in structures))
     motions = Assigned.in_turn(records, samples)
     deviates, scales = (
         np.tile(sample_deviates(seed, samples), len(records)),

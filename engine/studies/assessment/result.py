@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from engine import jobs
 from engine.arrays import FloatArray
 from engine.caching import kept_property
 from engine.intervals import CONFIDENCE, share_interval
@@ -63,7 +64,7 @@ class AssessmentResult:
     @kept_property
     def choices(self) -> tuple[Choice, ...]:
         """In the order of ``OPTIONS``."""
-        risks = (Risk.of(self.scenario, option, self.suite.records) for option in OPTIONS)
+        risks = jobs.each(lambda one: Risk.of(self.scenario, one, self.suite.records), OPTIONS)
         return tuple(Choice.of(risk, self.risk) for risk in risks)
 
     @kept_property

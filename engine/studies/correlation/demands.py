@@ -4,11 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from engine import jobs
 from engine.arrays import FloatArray, IntArray
 from engine.caching import stage
-from engine.dynamics.response import respond
+from engine.dynamics.response import LANES, respond, seconds_for
 from engine.motion.record import Record
-from engine.motion.site_response import surface_motion
+from engine.motion.site_response import surface_motion, surface_seconds
 from engine.motion.suites import Suite
 from engine.scenario import Scenario
 from engine.scenario.correlation import Soil
@@ -84,6 +85,7 @@ def _to_first_yield(pier: Capacity) -> tuple[Capacity, float]:
 
 @stage(size=2)
 def _at_the_surface(suite: Suite, soil: Soil) -> tuple[Record, ...]:
+    jobs.expect(lambda: sum(surface_seconds(soil, one) for one in suite.records))
     return tuple(surface_motion(soil, one, WORKING_PEAK / one.pga) for one in suite.records)
 
 
@@ -100,6 +102,8 @@ def _peaks(
 ) -> tuple[FloatArray, FloatArray]:
     """Force and the column's sway over their yield values, as motions × levels."""
     records, inputs = footing_motions(suite, soil)
+    blocks, pgas = -(-len(levels_gal) // LANES), np.multiply(levels_gal, GAL)
+    jobs.expect(lambda: seconds_for(model.system, records, blocks, pgas))
     peaks = respond(model.system, records, np.outer(GAL / inputs, levels_gal)).pier
     return peaks.force_ratio, model.ductility(peaks)
 

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine import jobs
 from engine.arrays import FloatArray, IntArray
 from engine.caching import stage
-from engine.dynamics.response import LANES
+from engine.dynamics.response import LANES, seconds_for
 from engine.dynamics.systems import TwoMass
 from engine.motion.record import Records
 from engine.studies.equivalent import Equivalent
@@ -18,6 +19,8 @@ SEARCH_SPAN = (1e-4, 1e5)
 SWEEP_STEP = 1.06
 """The damage index can fall again as shaking grows, so the sweep must not step over a crossing."""
 MOST_SWEEP_LEVELS = 96
+USUAL_BLOCKS = 4
+"""Of levels that the three passes run on a record, for estimates."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +35,7 @@ class Crossings:
 @stage(size=48)
 def first_crossings(model: Equivalent, records: Records, damage: ParkAng) -> Crossings:
     """Bracket the ranks coarsely, sweep the bracket finely, then refine each first crossing."""
+    jobs.expect(lambda: seconds_for(model.system, records, USUAL_BLOCKS))
     thresholds, rows = np.array(damage.thresholds), np.arange(len(records))[:, np.newaxis]
     pier = model.system.pier if isinstance(model.system, TwoMass) else model.system
     to_yield = pier.yield_coefficient * G / np.array([[record.pga] for record in records])

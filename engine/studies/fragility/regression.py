@@ -7,8 +7,10 @@ from typing import get_args
 import numpy as np
 from scipy.optimize import least_squares
 
+from engine import jobs
 from engine.arrays import FloatArray
 from engine.caching import stage
+from engine.dynamics.response import seconds_for
 from engine.errors import InputError
 from engine.motion.measures import Measure
 from engine.motion.record import Records
@@ -57,6 +59,7 @@ def regressions(model: Equivalent, records: Records, damage: ParkAng) -> Regress
     crossings, peaks = first_crossings(model, records, damage), intensities_of(records, "PGA")
     top = np.median(np.minimum(crossings.scales[:, -1], crossings.sweep_scales[:, -1]) * peaks)
     scales = top * np.arange(1, LEVELS + 1) / LEVELS / peaks[:, np.newaxis]
+    jobs.expect(lambda: seconds_for(model.system, records))
     indices = damage.index(model, records, scales).ravel()
     intensities = {
         measure: (scales * intensities_of(records, measure)[:, np.newaxis]).ravel()

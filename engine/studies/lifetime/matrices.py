@@ -10,8 +10,10 @@ from itertools import product
 
 import numpy as np
 
+from engine import jobs
 from engine.arrays import BoolArray, FloatArray, IntArray
 from engine.caching import kept_property, stage
+from engine.dynamics.failing import LANES
 from engine.errors import InputError
 from engine.motion.record import Records
 from engine.motion.suites import Suite
@@ -124,6 +126,7 @@ def _first_motions(
     steps = np.arange(FIRST_LEVELS) + stratified(FIRST_MOTIONS, random)[:, None]
     levels = WEAKEST * (STRONGEST / WEAKEST) ** (steps.ravel() / FIRST_LEVELS)
     which, new = np.repeat(chosen, FIRST_LEVELS), pier.new(levels.size, random)
+    jobs.expect(lambda: pier.seconds_for([records[i] for i in chosen], 1, levels))
     demands, springs = pier.shake(records, which, levels, new)
     expected = city_hazard(REFERENCE_CITY).rate(levels) * REFERENCE_YEARS
     weights = -np.expm1(-expected) / expected - np.exp(-expected)
@@ -214,6 +217,8 @@ def _second_motions(
     starts: IntArray,
 ) -> IntArray:
     """Each mode's state after each pair, a part at a time to bound the memory."""
+    blocks = math.ceil(which.size / LANES / len(records))
+    jobs.expect(lambda: pier.seconds_for(records, blocks, levels))
     order = np.argsort(which, axis=None, kind="stable")
     states = np.empty((len(damaged.states), which.size), dtype=int)
     for part in np.array_split(order, math.ceil(order.size / PAIRS_AT_ONCE)):

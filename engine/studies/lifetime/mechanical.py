@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.special import ndtr, ndtri
 
 from engine.arrays import FloatArray, IntArray
@@ -100,6 +101,9 @@ class MechanicalPier:
         """
         by_mode = [indices[..., place] for place in range(len(MODES))]
         return state_of_index([*by_mode, indices.max(axis=-1)])
+
+    def seconds_for(self, records: Records, blocks: float, pgas: ArrayLike) -> float:
+        return self.structure.seconds_for(records, blocks)
 
     def new(self, count: int, random: np.random.Generator) -> FloatArray:
         """The springs of undamaged piers: a Latin hypercube of the scatter."""

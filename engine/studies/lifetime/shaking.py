@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from engine.arrays import FloatArray, IntArray
-from engine.dynamics.response import continue_from
+from engine.dynamics.response import continue_from, seconds_for
 from engine.motion.record import Record, Records
 from engine.parallel import thread_map
 from engine.risk.damage_indices import MODES, Mode, damage_state, first_to_ultimate
@@ -64,6 +65,10 @@ class PierModel:
     @property
     def first_to_ultimate(self) -> Mode:
         return first_to_ultimate(self.strength_ratio)
+
+    def seconds_for(self, records: Records, blocks: float, pgas: ArrayLike) -> float:
+        """An estimate of one core's time to shake so many blocks of piers with each record."""
+        return seconds_for(self.structure.system, records, blocks, pgas)
 
     def new(self, count: int, random: np.random.Generator) -> FloatArray:
         """The springs of undamaged piers, which are all alike."""

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from engine import jobs
 from engine.arrays import FloatArray
 from engine.caching import stage
 from engine.dynamics.failing import LANES
@@ -33,6 +34,7 @@ def ultimate_chance(scenario: Scenario, suite: Suite, pga: float) -> float:
 def _shares(pier: Pier, records: Records, pga: float, seed: int) -> FloatArray:
     """Of the runs, by mode and state. Each record shakes as many piers."""
     each = LANES * math.ceil(LEAST_RUNS / LANES / len(records))
+    jobs.expect(lambda: pier.seconds_for(records, each / LANES, pga))
     which = np.repeat(np.arange(len(records)), each)
     new = pier.new(which.size, np.random.default_rng([seed, 1999]))
     demands, _ = pier.shake(records, which, np.full(which.size, pga), new)

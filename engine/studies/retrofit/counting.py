@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine import jobs
 from engine.arrays import FloatArray
 from engine.caching import stage
-from engine.dynamics.response import history
+from engine.dynamics.response import TRACED_BLOCKS, history, seconds_for
 from engine.intervals import CONFIDENCE as CONFIDENCE, share_interval
 from engine.motion.record import Record, Records
 from engine.motion.suites import many_motions
@@ -60,6 +61,7 @@ def _peaks(model: Equivalent, records: Records, target: float) -> list[dict[str,
         found = responses(model, history(model.system, record, target / strength(record)))
         return {name: float(np.abs(values).max()) for name, values in found.items()}
 
+    jobs.expect(lambda: seconds_for(model.system, records, TRACED_BLOCKS))
     return thread_map(run_record, records)
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine import jobs
 from engine.arrays import FloatArray, IntArray
 from engine.caching import kept_property, stage
 from engine.dynamics.failing import LANES
@@ -65,6 +66,8 @@ class Shaken:
 def _shaken(
     structures: tuple[Structure, ...], motions: tuple[Motion, ...], blocks: int, seed: int
 ) -> Shaken:
+    ways = zip(structures, zip(*motions, strict=True), strict=True)
+    jobs.expect(lambda: sum(one.seconds_for([r for r, _ in way], blocks) for one, way in ways))
     each = LANES * blocks
     deviates = sample_deviates(seed, each * len(motions))
 

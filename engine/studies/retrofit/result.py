@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from engine import jobs
 from engine.errors import InputError
 from engine.motion.record import Records
 from engine.parallel import Progress
@@ -104,7 +105,7 @@ def run(scenario: Scenario, uploads: Records = ()) -> RetrofitResult:
     """A bridge that the assessment refuses gets the paper's chain alone, with a warning."""
     shaking = shaking_of(scenario, uploads)
     try:
-        outcomes = tuple(outcome_of(scenario, option, shaking) for option in OPTIONS)
+        outcomes = tuple(jobs.each(lambda option: outcome_of(scenario, option, shaking), OPTIONS))
     except InputError as error:
         if not scenario.retrofit.is_assessed:
             raise

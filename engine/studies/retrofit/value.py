@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from engine import jobs
 from engine.arrays import FloatArray
 from engine.dynamics.response import respond
 from engine.dynamics.systems import TwoMass
@@ -166,10 +167,13 @@ def _assessed(
     scenario: Scenario, uploads: Records, outcomes: tuple[Outcome, ...], progress: Progress | None
 ) -> Decision:
     found = assessment.run(scenario, uploads)
-    for done, outcome in enumerate(outcomes, 1):  # the choices then find each one remembered
-        Risk.of(scenario, outcome.option, found.suite.records)
+
+    def assess(place: int) -> None:  # the choices then find each one remembered
+        Risk.of(scenario, outcomes[place].option, found.suite.records)
         if progress:
-            progress(done / len(outcomes))
+            progress((place + 1) / len(outcomes))
+
+    jobs.each(assess, range(len(outcomes)))
     choices = {choice.option: choice for choice in found.choices}
     return Decision(
         tuple(_value_of(outcome, choices[outcome.option]) for outcome in outcomes),
