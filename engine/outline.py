@@ -1,7 +1,7 @@
 """The plane figure behind every section: a rectangle, a circle, or an oval between the two."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -40,8 +40,8 @@ class Outline:
         return 2 * (self.depth + self.width) - (8 - 2 * math.pi) * self.radius
 
     def inset(self, distance: float) -> Self:
-        depth, width = (max(size - 2 * distance, 0.0) for size in (self.depth, self.width))
-        return replace(self, depth=depth, width=width)
+        depth, width = max(self.depth - 2 * distance, 0.0), max(self.width - 2 * distance, 0.0)
+        return type(self)(depth, width, self.rounded)
 
     def area_up_to(self, y: FloatArray) -> FloatArray:
         """Between the centre and each ``y``, with its sign."""

@@ -17,6 +17,7 @@ def compile_kernels() -> None:
     from engine.motion.spectra import pseudo_accelerations, response_spectrum
     from engine.reliability.form import form
     from engine.reliability.model import Model
+    from engine.reliability.multinormal import COARSE, any_above
     from engine.reliability.variables import Variable
     from engine.scenario import Scenario
     from engine.scenario.pier import Pier
@@ -27,7 +28,10 @@ def compile_kernels() -> None:
     fibres = fibre_section(pier_section(Pier(), "longitudinal"), "II")
     fibres.moments(0.0, np.array([fibres.flexure(0.0).first_yield.curvature]))
     fibres.balanced_load()
-    form(Model([Variable("u", "normal", 0.0, 1.0)], {"g": "1 - u"}))
+    model = Model([Variable("u", "normal", 0.0, 1.0)], {"g": "1 - u"})
+    form(model)
+    model.margins(np.zeros((1, 1)))
+    any_above(np.zeros(2), np.eye(2), COARSE)
     pulse = Record("pulse", 0.01, np.array([0.0, 1.0, 0.0]))
     response_spectrum(pulse, 1.0)
     pseudo_accelerations([pulse], 1.0)

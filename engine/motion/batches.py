@@ -41,13 +41,12 @@ class Assigned:
 
 def joined(records: Records) -> tuple[FloatArray, IntArray]:
     """The samples end to end, and a row for each record: where it starts and ends in them."""
-    spans, size = {}, 0
+    spans, parts, size = {}, [], 0
     for record in records:
-        if record not in spans:
-            spans[record] = size, size + record.acceleration.size
-            size += record.acceleration.size
-    samples = np.concatenate([record.acceleration for record in spans])
-    return samples, np.array([spans[record] for record in records], dtype=np.int64)
+        if id(record) not in spans:
+            spans[id(record)] = size, (size := size + record.acceleration.size)
+            parts.append(record.acceleration)
+    return np.concatenate(parts), np.array([spans[id(each)] for each in records], dtype=np.int64)
 
 
 def in_batches(work: Callable[[slice], Result], steps: IntArray) -> list[Result]:

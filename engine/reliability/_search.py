@@ -1,4 +1,4 @@
-"""The search for design points, on expressions compiled to steps. See tape.py for the arrays."""
+"""Margins, and the search for design points, on expressions compiled to steps by tape.py."""
 
 import math
 
@@ -28,6 +28,8 @@ TOLERANCE = 1e-5
 STALLED_TOLERANCE = 1e-3
 LONGEST_STEP = 10.0
 FARTHEST = 1e4
+CHUNK = 256
+"""Points whose intermediate results fit in the processor's nearest cache."""
 
 
 @kernel
@@ -149,6 +151,60 @@ def margin_and_gradient(
         else:
             gradient[left] += weight * work[i, BY_LEFT]
     return work[count - 1, VALUE]
+
+
+@kernel
+def evaluate(
+    steps: Indices, numbers: FloatArray, ends: IntArray, inputs: FloatArray, margins: FloatArray
+) -> None:
+    """Fill ``margins``, a row for each expression and a column for each point.
+
+    ``inputs`` has a row for each variable: a normal one's standard normal, and any other's value.
+    """
+    longest = first = 0
+    for state in range(len(ends)):
+        longest, first = max(longest, ends[state, STEPS_END] - first), ends[state, STEPS_END]
+    work = np.empty((longest, CHUNK))
+    for start in range(0, inputs.shape[1], CHUNK):
+        size, first = min(CHUNK, inputs.shape[1] - start), 0
+        for state in range(len(ends)):
+            last = ends[state, STEPS_END] - 1
+            for i in range(first, last + 1):
+                code, location, scale = steps[i, CODE], numbers[i, LOCATION], numbers[i, SCALE]
+                result = margins[state, start:] if i == last else work[i - first]
+                if code < NUMBER:
+                    _apply(code, work[steps[i, LEFT]], work[steps[i, RIGHT]], result, size)
+                elif code == NUMBER:
+                    for k in range(size):
+                        result[k] = location
+                else:
+                    given = inputs[steps[i, LEFT], start:]
+                    for k in range(size):
+                        result[k] = location + scale * given[k] if code == NORMAL else given[k]
+            first = last + 1
+
+
+@kernel
+def _apply(code: int, a: FloatArray, b: FloatArray, result: FloatArray, size: int) -> None:
+    """A loop for each common operation, so that it is vectorised."""
+    if code == ADD:
+        for k in range(size):
+            result[k] = a[k] + b[k]
+    elif code == SUBTRACT:
+        for k in range(size):
+            result[k] = a[k] - b[k]
+    elif code == MULTIPLY:
+        for k in range(size):
+            result[k] = a[k] * b[k]
+    elif code == DIVIDE:
+        for k in range(size):
+            result[k] = a[k] / b[k]
+    elif code == POWER:
+        for k in range(size):
+            result[k] = a[k] * a[k] if b[k] == 2 else a[k] ** b[k]
+    else:
+        for k in range(size):
+            result[k] = _rarer_operation(code, a[k], b[k])[0]
 
 
 @kernel

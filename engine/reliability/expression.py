@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -51,7 +51,7 @@ class Expression:
     steps: tuple[Step, ...]
     """The last one gives the value."""
 
-    @property
+    @cached_property
     def names(self) -> frozenset[str]:
         return frozenset(step.variable for step in self.steps if step.variable)
 

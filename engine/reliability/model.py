@@ -2,13 +2,14 @@
 
 import difflib
 from collections.abc import Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 
 from engine import limits
 from engine.arrays import FloatArray
+from engine.caching import shared
 from engine.errors import InputError
 from engine.reliability import nataf
 from engine.reliability.expression import Expression, parse
@@ -44,10 +45,10 @@ class Model:
         self.factor: FloatArray | None = None
         """Turns independent normals into correlated ones; None where all are independent."""
         if correlations:
-            matrix = _matrix(names, correlations)
-            nataf.check_matrix(matrix)
+            matrix = _matrix(tuple(names), tuple(map(tuple, correlations)))
             normal = nataf.to_normal_space(variables, matrix)
-            nataf.check_matrix(normal, "once mapped to normal space (Nataf)")
+            if (normal != matrix).any():
+                nataf.check_matrix(normal, "once mapped to normal space (Nataf)")
             self.factor = nataf.lower_factor(normal[np.ix_(kept, kept)])
 
     @property
@@ -86,11 +87,7 @@ class Model:
         self, points: FloatArray, expressions: Sequence[Expression] | None = None
     ) -> FloatArray:
         """A row for each limit state, or each of ``expressions``, and a column for each point."""
-        values, expressions = self.values(points), expressions or self.expressions
-        margins = np.empty((len(expressions), points.shape[1]))
-        for row, expression in zip(margins, expressions, strict=True):
-            row[:] = expression(values)
-        return margins
+        return (self.tape_of(expressions) if expressions else self.tape).margins(points)
 
 
 def check_size(variables: int, limit_states: int) -> None:
@@ -120,6 +117,8 @@ def _read(name: str, text: str, names: Sequence[str]) -> Expression:
     return expression
 
 
+@lru_cache(maxsize=16)
+@shared
 def _matrix(names: Sequence[str], correlations: Correlations) -> FloatArray:
     position = {name: index for index, name in enumerate(names)}
     matrix = np.eye(len(names))
@@ -136,4 +135,5 @@ def _matrix(names: Sequence[str], correlations: Correlations) -> FloatArray:
             raise nataf.InvalidCorrelation(f"{pair} is given twice, with different values.")
         matrix[position[first], position[second]] = value
         matrix[position[second], position[first]] = value
+    nataf.check_matrix(matrix)
     return matrix

@@ -1,11 +1,15 @@
 """Plain Monte Carlo on the true limit states."""
 
-from collections.abc import Iterator
+import threading
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from cachetools import LRUCache, cached
 
 from engine.arrays import FloatArray, IntArray
+from engine.caching import shared
 from engine.intervals import share_interval
 from engine.parallel import Progress
 from engine.reliability.estimate import (
@@ -22,6 +26,8 @@ FEWEST_SAMPLES = 30_000
 FEWEST_SURVIVORS = 400
 """Where failure is nearly certain, it is the survivors that fix β."""
 CHECKPOINTS = 120
+KEPT_DRAWS = 5_000_000
+"""Of one seed: 40 MB, which covers a design's most precise check."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +90,25 @@ def binomial_interval(failures: IntArray, samples: IntArray) -> tuple[FloatArray
 
 
 def _blocks(model: Model, seed: int, samples: int) -> Iterator[FloatArray]:
+    """A design, or a changed input, asks for the same first draws again, so those are kept."""
     random, size = generator(seed, 0), block_size(model)
-    points = np.empty((model.dimension, size))
+    shape = model.dimension, size
     for start in range(0, samples, size):
-        yield model.margins(random.standard_normal(out=points))[:, : samples - start]
+        if (start + size) * model.dimension <= KEPT_DRAWS:
+            points, random.bit_generator.state = _kept_block(seed, start, shape, random)
+        else:
+            points = random.standard_normal(shape)
+        yield model.margins(points)[:, : samples - start]
+
+
+@cached(
+    LRUCache(2 * KEPT_DRAWS, getsizeof=lambda kept: max(kept[0].size, 1024)),
+    key=lambda seed, start, shape, random: (seed, start, shape),
+    lock=threading.Lock(),
+)
+@shared
+def _kept_block(
+    seed: int, start: int, shape: tuple[int, int], random: np.random.Generator
+) -> tuple[FloatArray, Mapping[str, Any]]:
+    """The next draws of the seed's generator, which has given ``start`` points, and its state."""
+    return random.standard_normal(shape), random.bit_generator.state

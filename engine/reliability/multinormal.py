@@ -6,13 +6,13 @@ import numpy as np
 from scipy.special import ndtr, ndtri, owens_t
 
 from engine.arrays import FloatArray
-from engine.reliability.nataf import lower_factor
+from engine.reliability import _genz
 
 # Korobov lattices as (points, multiplier), from a search for a small weighted P2 error.
 COARSE = (1021, 208)
 FINE = (8191, 3788)
 TRIPLE_NODES = 48
-_TINY = 1e-300
+MODES_AT_ONCE = 8
 
 
 def both_exceed(first: FloatArray, second: FloatArray, correlation: FloatArray) -> FloatArray:
@@ -33,7 +33,7 @@ def three_exceed(limits: FloatArray, correlations: FloatArray) -> FloatArray:
     """
     nodes, weights = _tail_rule()
     tail = ndtr(-limits[:, :1])
-    z = -ndtri(np.maximum(tail * nodes, _TINY))
+    z = -ndtri(np.maximum(tail * nodes, _genz.TINY))
     slopes = correlations[:, :2, None]
     spread = np.sqrt(np.maximum(1 - slopes**2, 1e-14))
     second, third = np.moveaxis((limits[:, 1:, None] - slopes * z[:, None]) / spread, 1, 0)
@@ -56,33 +56,23 @@ def all_below(limits: FloatArray, correlation: FloatArray, lattice: tuple[int, i
     Nothing is reordered or drawn at random, which keeps the result smooth in the inputs. In a
     singular matrix, a variable that the earlier ones determine narrows the last one's range.
     """
-    factor, count = lower_factor(correlation), len(limits)
-    last_column = count - 1 - np.argmax(np.abs(factor[:, ::-1]) > 1e-7, axis=1)
-    columns = np.flatnonzero(np.diagonal(factor))
-    shares = _lattice_points(*lattice, len(columns))
-    drawn, weight = np.zeros((count, lattice[0])), np.ones(1)
-    for share, column in zip(shares, columns, strict=True):
-        low, high = np.zeros(1), np.ones(1)
-        for row in np.flatnonzero(last_column == column):
-            known = factor[row, :column] @ drawn[:column] if column else 0.0
-            edge = ndtr((limits[row] - known) / factor[row, column])
-            if factor[row, column] > 0:
-                high = np.minimum(high, edge)
-            else:
-                low = np.maximum(low, edge)
-        width = np.maximum(high - low, 0)
-        weight = weight * width
-        if column != columns[-1]:
-            drawn[column] = ndtri(np.minimum(np.maximum(low + share * width, _TINY), 1 - 1e-16))
-    return float(weight.mean())
+    return _genz.all_below(*_for_kernel(limits, correlation), *lattice)
 
 
-def _lattice_points(points: int, multiplier: int, dimension: int) -> list[FloatArray]:
-    return [_lattice_axis(points, pow(multiplier, axis, points)) for axis in range(dimension)]
+def any_above(limits: FloatArray, correlation: FloatArray, lattice: tuple[int, int]) -> float:
+    """The complement of ``all_below``, for when it is small.
+
+    It is the sum over the variables of P(this one is above its limit and no earlier one is).
+    """
+    arrays, count = _for_kernel(limits, correlation), len(limits)
+    return float(ndtr(-limits[0])) + sum(
+        _genz.first_to_fail(*arrays, start, min(start + MODES_AT_ONCE, count), *lattice)
+        for start in range(1, count, MODES_AT_ONCE)
+    )
 
 
-@lru_cache(maxsize=200)
-def _lattice_axis(points: int, stride: int) -> FloatArray:
-    """Folded like a tent, to make the integrand periodic; the shift keeps points off 0 and 1."""
-    position = (np.arange(points) * stride % points + 0.25) / points
-    return 1 - np.abs(2 * position - 1)
+def _for_kernel(limits: FloatArray, correlation: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Copies, since a read-only array would have the kernel compiled again."""
+    if np.shape(correlation) != (len(limits), len(limits)):
+        raise ValueError("The correlation matrix needs a row and a column for each limit.")
+    return np.array(limits, dtype=float), np.array(correlation, dtype=float, order="C")

@@ -9,9 +9,10 @@ from numpy.polynomial import hermite_e, polynomial
 
 from engine.arrays import FloatArray
 from engine.errors import InputError
+from engine.reliability import _genz
 from engine.reliability.variables import Variable
 
-ROUNDING = 1e-9
+ROUNDING = _genz.ROUNDING
 HERMITE_NODES = 96
 HERMITE_TERMS = 48
 
@@ -49,11 +50,8 @@ def to_normal_space(variables: Sequence[Variable], matrix: FloatArray) -> FloatA
 
 def lower_factor(matrix: FloatArray) -> FloatArray:
     """Cholesky's factor, with a column of zeros for each row that the earlier ones determine."""
-    factor = np.zeros_like(matrix)
-    for j in range(len(matrix)):
-        column = matrix[j:, j] - factor[j:, :j] @ factor[j, :j]
-        if column[0] > ROUNDING:
-            factor[j:, j] = column / math.sqrt(column[0])
+    factor = np.zeros((len(matrix), len(matrix)))
+    _genz.fill_factor(np.array(matrix, dtype=float, order="C").reshape(factor.shape), factor)
     return factor
 
 

@@ -69,15 +69,16 @@ class _Distance:
     """The least margin, each as a share of its usual size, so that no mode's units hide another."""
 
     def __init__(self, model: Model, points: FloatArray) -> None:
-        self.model = model
-        self.branches = [branch for whole in model.expressions for branch in whole.branches()]
-        sizes = np.nan_to_num(np.abs(model.margins(points[:, :500], self.branches)), posinf=0)
+        self.tape = model.tape_of(
+            [each for whole in model.expressions for each in whole.branches()]
+        )
+        sizes = np.nan_to_num(np.abs(self.tape.margins(points[:, :500])), posinf=0)
         usual = np.median(sizes, axis=1, keepdims=True)
         self.scales = np.where(usual > 0, usual, 1.0)
 
     def __call__(self, points: FloatArray) -> FloatArray:
         with np.errstate(over="ignore"):
-            least = (self.model.margins(points, self.branches) / self.scales).min(axis=0)
+            least = (self.tape.margins(points) / self.scales).min(axis=0)
         return np.where(np.isnan(least), -1.0, least)
 
 

@@ -11,7 +11,14 @@ from scipy.special import ndtr, ndtri
 
 from engine.arrays import FloatArray
 from engine.reliability.form import DesignPoint
-from engine.reliability.multinormal import COARSE, FINE, all_below, both_exceed, three_exceed
+from engine.reliability.multinormal import (
+    COARSE,
+    FINE,
+    all_below,
+    any_above,
+    both_exceed,
+    three_exceed,
+)
 
 PNET_THRESHOLD = 0.7
 IDENTICAL = 1 - 1e-10
@@ -30,7 +37,7 @@ class Modes:
     @classmethod
     def of(cls, points: Sequence[DesignPoint]) -> Self:
         normals = np.array([point.normal for point in points])
-        correlation = np.clip(normals @ normals.T, -1, 1)
+        correlation = (normals @ normals.T).clip(-1, 1)
         np.fill_diagonal(correlation, 1)
         return cls(np.array([point.beta for point in points]), correlation)
 
@@ -41,12 +48,12 @@ class Modes:
     def distinct(self, ranked: bool = False) -> "Modes":
         """Without negligible modes, and with parallel planes merged into the nearest of them."""
         parallel = self.correlation >= IDENTICAL
-        betas = np.clip(np.where(parallel, self.betas, np.inf).min(axis=1), -40, 40)
-        likely = ndtr(-betas) >= NEGLIGIBLE * ndtr(-betas.min())
-        kept = np.flatnonzero(likely & ~np.tril(parallel, -1).any(axis=1))
+        betas = np.where(parallel, self.betas, np.inf).min(axis=1).clip(-40, 40)
+        chances, first = ndtr(-betas), parallel.argmax(axis=1) == np.arange(len(betas))
+        (kept,) = (first & (chances >= NEGLIGIBLE * chances.max())).nonzero()
         if ranked:
             kept = kept[np.argsort(betas[kept], kind="stable")]
-        return Modes(betas[kept], self.correlation[np.ix_(kept, kept)])
+        return Modes(betas[kept], self.correlation[kept][:, kept])
 
     def pairs(self) -> FloatArray:
         """The probability that both fail, for each mode (row) and each earlier one (column)."""
@@ -110,7 +117,7 @@ def system_beta(modes: Modes, fine: bool = False) -> float:
     if abs(least) > 30:
         return least
     modes, lattice = modes.distinct(ranked=fine), FINE if fine else COARSE
-    failing = min(_first_to_fail(modes, lattice), 1 - 1e-16)
+    failing = min(any_above(modes.betas, modes.correlation, lattice), 1 - 1e-16)
     beta = safety_index(failing)
     if failing > 0.8:
         # Where failure is nearly certain, only the integral of survival is accurate: blend into it.
@@ -119,16 +126,6 @@ def system_beta(modes: Modes, fine: bool = False) -> float:
         surviving = all_below(modes.betas, modes.correlation, lattice)
         beta = (1 - weight) * beta - weight * safety_index(surviving)
     return min(beta, least)
-
-
-def _first_to_fail(modes: Modes, lattice: tuple[int, int]) -> float:
-    """The sum over the modes of P(this one fails and no earlier one does)."""
-    total = float(modes.probabilities[0])
-    for mode in range(1, len(modes.betas)):
-        order, signs = np.array([mode, *range(mode)]), np.array([-1.0] + [1.0] * mode)
-        correlation = modes.correlation[order][:, order] * signs * signs[:, None]
-        total += all_below(modes.betas[order] * signs, correlation, lattice)
-    return total
 
 
 def _any_of(independent: FloatArray) -> float:

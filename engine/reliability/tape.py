@@ -1,15 +1,57 @@
 """Expressions as the arrays that the compiled search reads."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from engine.arrays import FloatArray
+from engine.arrays import BoolArray, FloatArray, IntArray
 from engine.reliability import _search
 from engine.reliability.expression import OPERATIONS, Expression
-from engine.reliability.variables import DISTRIBUTIONS, Variable
+from engine.reliability.variables import DISTRIBUTIONS, Distribution, Variable
 
 _CODES = {operation: code for code, operation in enumerate(OPERATIONS)}
+
+
+class _Layout(NamedTuple):
+    """What stays the same while only the variables' means and scatter change."""
+
+    steps: _search.Indices
+    literals: FloatArray
+    sources: IntArray
+    """Each step's row among the random variables' numbers, the constants' and the literals."""
+    uses: BoolArray
+    """Expressions × random variables."""
+    steps_ends: IntArray
+
+
+@lru_cache(maxsize=32)
+def _layout(
+    expressions: tuple[Expression, ...],
+    random: tuple[tuple[str, Distribution], ...],
+    constants: tuple[str, ...],
+) -> _Layout:
+    names = [name for name, _ in random]
+    places = {name: place for place, name in enumerate([*names, *constants])}
+    codes = {name: _search.NORMAL + DISTRIBUTIONS.index(family) for name, family in random}
+    rows, sources, literals = [], [], [0.0]
+    for expression in expressions:
+        for operation, operands, number, name in expression.steps:
+            if operands:
+                rows.append((_CODES[operation], operands[0], operands[-1]))
+            else:
+                rows.append((codes.get(name, _search.NUMBER), places.get(name, 0), 0))
+            if not (operands or name in places):
+                literals.append(number)
+            sources.append(places.get(name, len(places) + len(literals) - 1))
+    return _Layout(
+        np.array(rows, dtype=np.uint32),
+        np.column_stack([literals, np.zeros(len(literals))]),
+        np.array(sources),
+        np.array([[name in each.names for name in names] for each in expressions], dtype=bool),
+        np.cumsum([len(each.steps) for each in expressions]),
+    )
 
 
 class Tape:
@@ -22,32 +64,37 @@ class Tape:
         constants: Mapping[str, float],
         factor: FloatArray | None,
     ) -> None:
-        leaves = {
-            v.name: (_search.NORMAL + DISTRIBUTIONS.index(v.family), place, 0, *v.parameters)
-            for place, v in enumerate(random)
-        }
-        rows: list[tuple[float, ...]] = []
-        axes: list[int] = []
-        ends = []
-        for expression in expressions:
-            for operation, operands, number, name in expression.steps:
-                if operands:
-                    rows.append((_CODES[operation], operands[0], operands[-1], 0.0, 0.0))
-                elif name in leaves:
-                    rows.append(leaves[name])
-                else:
-                    rows.append((_search.NUMBER, 0, 0, constants.get(name, number), 0.0))
-            places = sorted(leaves[name][1] for name in expression.names if name in leaves)
-            axes += (
-                places if factor is None else np.flatnonzero(factor[places].any(axis=0)).tolist()
-            )
-            ends.append((len(rows), len(axes)))
-        table = np.array(rows)
-        self._steps, self._numbers = table[:, :3].astype(np.uint32), table[:, 3:].copy()
+        families = tuple([(variable.name, variable.family) for variable in random])
+        layout = _layout(tuple(expressions), families, tuple(constants))
+        given = [number for variable in random for number in variable.parameters]
+        given += [number for value in constants.values() for number in (value, 0.0)]
+        self._steps = layout.steps
+        self._numbers = np.append(given, layout.literals).reshape(-1, 2)[layout.sources]
         # The coordinates that each expression depends on, and where its steps and these end.
-        self._axes, self._ends = np.array(axes, dtype=np.uint32), np.array(ends, dtype=np.int64)
+        uses = layout.uses if factor is None else layout.uses @ (factor != 0)
+        self._axes = uses.nonzero()[1].astype(np.uint32)
+        self._ends = np.array([layout.steps_ends, uses.sum(axis=1).cumsum()], np.int64).T.copy()
+        self._random = random
         self._factor = np.empty((0, 0)) if factor is None else factor
         self._dimension = len(random)
+
+    def margins(self, points: FloatArray) -> FloatArray:
+        """A row for each expression, and a column for each column of ``points``."""
+        if len(points) != self._dimension:
+            raise ValueError(f"A point needs {self._dimension} coordinates.")
+        inputs = self._factor @ points if len(self._factor) else points
+        others = [(i, each) for i, each in enumerate(self._random) if each.family != "normal"]
+        if others:
+            inputs = np.array(inputs, dtype=float)
+            with np.errstate(all="ignore"):
+                for place, variable in others:
+                    inputs[place] = variable.from_normal(inputs[place])
+        # Always read-only, as kept draws are, so that the kernel is compiled once.
+        inputs = np.ascontiguousarray(inputs, dtype=float).view()
+        inputs.flags.writeable = False
+        margins = np.empty((len(self._ends), points.shape[1]))
+        _search.evaluate(self._steps, self._numbers, self._ends, inputs, margins)
+        return margins
 
     def search(self, starts: FloatArray) -> tuple[FloatArray, FloatArray]:
         """For each expression and each row of ``starts``: β, and the unit normal toward failure.

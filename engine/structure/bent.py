@@ -63,6 +63,8 @@ def cap_flexibility(pier: Pier, base: Section) -> float:
 
 def side_by_side(column: Capacity, count: int) -> Capacity:
     """Equal columns that sway alike."""
+    if count == column.columns == 1:
+        return column
     return replace(
         column,
         shear=column.shear.times(count),

@@ -1,7 +1,5 @@
 """Force against displacement for a cantilever column (Japan Road Association 1996)."""
 
-import numpy as np
-
 from engine.scenario.pier import CONCRETE_UNIT_WEIGHT
 from engine.scenario.site import MotionType
 from engine.structure.capacity import Capacity
@@ -23,7 +21,7 @@ TESTED_CONCRETE = 50 * MPA
 
 def hinge_length(shear_span: float, depth: float) -> float:
     """The code's Lp."""
-    return float(np.clip(0.2 * shear_span - 0.1 * depth, 0.1 * depth, 0.5 * depth))
+    return float(min(max(0.2 * shear_span - 0.1 * depth, 0.1 * depth), 0.5 * depth))
 
 
 def skeleton_cracking(flexure: Flexure) -> Point:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -41,6 +42,7 @@ class Concrete:
         return elastic_stress / (elastic_stress - self.peak_stress)
 
 
+@lru_cache(maxsize=256)
 def concrete_modulus(strength: float) -> float:
     """The code's table, continued beyond its ends with the cube root of the strength."""
     table = published.table("jra_1996")["concrete"]

@@ -2,11 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from engine.arrays import FloatArray
+from engine.caching import shared
 from engine.errors import InputError
+from engine.outline import Outline
 from engine.scenario.site import MotionType
 from engine.structure import _fibres
 from engine.structure.materials import STEEL_MODULUS, Concrete, confined_concrete, cracking_stress
@@ -159,13 +162,15 @@ def fibres_of(section: Section, concrete: Concrete) -> FibreSection:
         section.bar_yield,
     )
     rings = [(section.bar_positions(ring)[0], ring.area) for ring in section.rings]
-    bars = np.hstack([[y, np.full(len(y), area / len(y))] for y, area in rings if area > 0])
-    return FibreSection(section, concrete, _strips(section), bars, np.array(laws))
+    bars = np.concatenate([[y, np.full(len(y), area / len(y))] for y, area in rings if area > 0], 1)
+    strips = _strips(section.outline, section.hollow)
+    return FibreSection(section, concrete, strips, bars, np.array(laws))
 
 
-def _strips(section: Section) -> FloatArray:
+@lru_cache(maxsize=64)
+@shared
+def _strips(outline: Outline, hollow: Outline) -> FloatArray:
     """Strips that narrow toward the compressed face, where the stress changes fastest."""
-    half = section.depth / 2
-    edges = half * (1 - 2 * np.linspace(1, 0, STRIPS + 1) ** 2)
-    below = section.outline.area_up_to(edges) - section.hollow.area_up_to(edges)
+    edges = outline.depth / 2 * (1 - 2 * np.linspace(1, 0, STRIPS + 1) ** 2)
+    below = outline.area_up_to(edges) - hollow.area_up_to(edges)
     return np.array([(edges[1:] + edges[:-1]) / 2, np.diff(below)])

@@ -2,10 +2,12 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from engine.arrays import FloatArray
+from engine.caching import shared
 from engine.outline import Outline
 from engine.scenario.hardware import Jacket
 from engine.scenario.pier import Direction, Pier
@@ -52,16 +54,16 @@ class Section:
     wall: float = 0.0
     """The thickness around a hollow; 0 where there is none."""
 
-    @property
+    @cached_property
     def outline(self) -> Outline:
         width = self.depth if self.circular else self.width
         return Outline(self.depth, width, self.circular or self.oval)
 
-    @property
+    @cached_property
     def hollow(self) -> Outline:
         return self.outline.inset(self.wall or math.inf)
 
-    @property
+    @cached_property
     def area(self) -> float:
         return self.outline.area - self.hollow.area
 
@@ -107,18 +109,27 @@ class Section:
 
     def bar_positions(self, ring: BarRing) -> tuple[FloatArray, FloatArray]:
         """Each bar's distance from the centre, along the depth and across it."""
-        count = ring.count or SMEARED_POINTS
-        half_depth, half_width = self.depth / 2 - ring.cover, self.width / 2 - ring.cover
-        if self.circular:
-            angle = 2 * np.pi * np.arange(count) / count
-            return half_depth * np.cos(angle), half_depth * np.sin(angle)
-        if self.oval:
-            return self.outline.inset(ring.cover).around(np.arange(count) / count)
-        along = np.array([1, 1, -1, -1, 1]) * half_depth
-        across = np.array([-1, 1, 1, -1, -1]) * half_width
-        corners = _corner_stations(half_depth, half_width, count, ring.count is not None)
-        stations = np.arange(count, dtype=float)
-        return np.interp(stations, corners, along), np.interp(stations, corners, across)
+        return _ring_positions(self.outline, self.circular, ring.cover, ring.count)
+
+
+@lru_cache(maxsize=64)
+@shared
+def _ring_positions(
+    outline: Outline, circular: bool, cover: float, bars: int | None
+) -> tuple[FloatArray, FloatArray]:
+    """Remembered, since a design tries hundreds of amounts of steel in the same places."""
+    count = bars or SMEARED_POINTS
+    half_depth, half_width = outline.depth / 2 - cover, outline.width / 2 - cover
+    if circular:
+        angle = 2 * np.pi * np.arange(count) / count
+        return half_depth * np.cos(angle), half_depth * np.sin(angle)
+    if outline.rounded:
+        return outline.inset(cover).around(np.arange(count) / count)
+    along = np.array([1, 1, -1, -1, 1]) * half_depth
+    across = np.array([-1, 1, 1, -1, -1]) * half_width
+    corners = _corner_stations(half_depth, half_width, count, bars is not None)
+    stations = np.arange(count, dtype=float)
+    return np.interp(stations, corners, along), np.interp(stations, corners, across)
 
 
 def _corner_stations(half_depth: float, half_width: float, count: int, whole: bool) -> FloatArray:

@@ -1,7 +1,7 @@
 """Shear strength: the mean by Niwa et al. (1986), and the code's design value."""
 
 import math
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -39,7 +39,7 @@ class ShearStrength:
         return self.code_concrete_monotonic + self.hoops
 
     def times(self, factor: float) -> "ShearStrength":
-        return ShearStrength(*(factor * part for part in astuple(self)))
+        return ShearStrength(*(factor * part for part in vars(self).values()))
 
 
 def shear_strength(section: Section, shear_span: float, motion_type: MotionType) -> ShearStrength:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Self, get_args
 
 from engine.outline import Outline
@@ -76,10 +77,12 @@ def placed(pier: Pier, size: BarSize, area: float, hoop: NamedSize) -> Bars | No
     return None
 
 
+@lru_cache(maxsize=256)
 def room(pier: Pier, hoop: NamedSize) -> float:
     """The largest longitudinal ratio that standard bars give inside these hoops."""
     counts = ((size, most) for size in SIZES for _, most in _rooms(pier, size, hoop))
-    areas = (most * bar_area(size) for size, most in counts if most >= fewest_bars(pier))
+    fewest = fewest_bars(pier)
+    areas = (most * bar_area(size) for size, most in counts if most >= fewest)
     return max(areas, default=0.0) / pier.area
 
 

@@ -57,7 +57,11 @@ def response_displacement(capacity: Capacity, site: Site, damping: float) -> flo
     The rule applies to pier and supports together. The supports stop moving once the pier yields,
     so all further sway is the pier's.
     """
-    ductility = equal_energy_ductility(elastic_force(capacity, site, damping), capacity.strength)
+    return _displacement_under(elastic_force(capacity, site, damping), capacity)
+
+
+def _displacement_under(force: float, capacity: Capacity) -> float:
+    ductility = equal_energy_ductility(force, capacity.strength)
     plastic = max(ductility - 1, 0) * (1 + capacity.support_flexibility)
     return (min(ductility, 1) + plastic) * capacity.yield_displacement
 
@@ -71,13 +75,14 @@ def dynamic_correction(period: float) -> float:
 
 def calculated_values(capacity: Capacity, site: Site, damping: float) -> dict[str, float]:
     """What the analysis gives for one direction's symbols, in kN and m."""
+    force = elastic_force(capacity, site, damping)
     return {
         "Vc": capacity.shear.concrete / KN,
         "Vs": capacity.shear.hoops / KN,
         # A pier that stays elastic never develops its flexural strength.
-        "Vact": min(capacity.strength, elastic_force(capacity, site, damping)) / KN,
+        "Vact": min(capacity.strength, force) / KN,
         "delta_u": capacity.ultimate_displacement,
-        "delta": response_displacement(capacity, site, damping),
+        "delta": _displacement_under(force, capacity),
         "delta_y": capacity.yield_displacement,
         "alpha5": dynamic_correction(capacity.period),
         "delta_Ra": RESIDUAL_DRIFT * capacity.height,
