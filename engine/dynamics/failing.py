@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.arrays import BoolArray, FloatArray, IntArray
+from engine.arrays import BoolArray, FloatArray, IntArray, aligned_zeros
 from engine.dynamics import _failing
 from engine.dynamics.response import checked_scales, steps_of
 from engine.dynamics.systems import Oscillator
@@ -235,7 +235,7 @@ def _fields(spring: FailingSpring, mass: float) -> dict[int, FloatArray]:
 
 def _lanes(fields: dict[int, FloatArray], runs: IntArray) -> FloatArray:
     """The kernel's state, a row for each row of ``runs``. A field has one value, or one a run."""
-    state = np.zeros((len(runs), _failing.FIELDS * LANES))
+    state = aligned_zeros(runs.size * _failing.FIELDS).reshape(len(runs), -1)
     for offset, values in fields.items():
         state[:, offset : offset + LANES] = values if np.size(values) == 1 else values[runs]
     return state

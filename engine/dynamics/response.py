@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine import limits
-from engine.arrays import FloatArray
+from engine.arrays import FloatArray, aligned_zeros
 from engine.dynamics import _bilinear, _springs, _stepping
 from engine.dynamics.systems import Oscillator, System, TwoMass
 from engine.errors import InputError
@@ -203,7 +203,7 @@ class _Run:
         laws = np.array(
             [[s.hysteresis == "takeda", s.post_yield, *s.cracking] for s in springs], dtype=float
         )
-        state = np.zeros(_stepping.SIZE)
+        state = aligned_zeros(_stepping.SIZE)
         fields = state.reshape(-1, LANES)
         rows = fields[: len(springs) * _springs.FIELDS, :used].T
         _stepping.begin(state, laws, True)
