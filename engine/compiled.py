@@ -40,8 +40,16 @@ def _cache_folder(package: Path) -> str | None:
 
 
 def inlined(function: Kernel) -> Kernel:
-    """A kernel too long for the compiler to inline unasked, in a loop that must vectorise."""
-    return kernel(function, forceinline=True)
+    """A lean kernel too long for the compiler to inline unasked, in a loop that must be fast."""
+    return kernel(function, forceinline=True, _nrt=False)
+
+
+def lean(function: Kernel) -> Kernel:
+    """A kernel that makes no array, and so need not count the references to those that it passes.
+
+    The counts are atomic, and can take a third of a loop that calls other kernels.
+    """
+    return kernel(function, _nrt=False)
 
 
 def kernel(function: Kernel, **options: Any) -> Kernel:

@@ -19,6 +19,7 @@ def compile_kernels() -> None:
     from engine.reliability.model import Model
     from engine.reliability.multinormal import COARSE, any_above
     from engine.reliability.variables import Variable
+    from engine.risk.transition import chain
     from engine.scenario import Scenario
     from engine.scenario.pier import Pier
     from engine.structure.expected import expected_pier
@@ -32,6 +33,7 @@ def compile_kernels() -> None:
     form(model)
     model.margins(np.zeros((1, 1)))
     any_above(np.zeros(2), np.eye(2), COARSE)
+    chain(np.zeros((1, 1)))
     pulse = Record("pulse", 0.01, np.array([0.0, 1.0, 0.0]))
     response_spectrum(pulse, 1.0)
     pseudo_accelerations([pulse], 1.0)

@@ -11,7 +11,7 @@ weighted 1:2:1, which keeps a stiff bearing stable at the pier's step and adds n
 import math
 
 from engine.arrays import FloatArray, IntArray
-from engine.compiled import inlined, kernel
+from engine.compiled import inlined, lean
 
 LANES = 32
 FIELDS = 32
@@ -97,7 +97,7 @@ def _load(s: FloatArray, j: int) -> None:
     s[FORCE + j], s[UNLOADING + j] = force, unloading
 
 
-@kernel
+@lean
 def follow(s: FloatArray, sways: FloatArray, forces: FloatArray) -> None:
     """Fill ``forces`` along a path of lane 0."""
     for i in range(sways.size):
@@ -169,7 +169,7 @@ def _shake_block(
             now += rise
 
 
-@kernel
+@lean
 def shake(
     samples: FloatArray,
     spans: IntArray,

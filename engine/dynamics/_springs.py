@@ -10,7 +10,7 @@ which it can be followed. Integration needs the rules below only when a spring l
 import math
 
 from engine.arrays import FloatArray
-from engine.compiled import kernel
+from engine.compiled import inlined
 
 LANES = 32
 FIELDS = 22
@@ -47,7 +47,7 @@ UNLOADING_POWER = -0.4
 NEAR = 1e-9
 
 
-@kernel
+@inlined
 def reset(s: FloatArray, j: int, law: FloatArray) -> None:
     """Make the spring undamaged and at rest."""
     for field in range(FIELDS):
@@ -60,7 +60,7 @@ def reset(s: FloatArray, j: int, law: FloatArray) -> None:
     s[REACH + j] = s[REACH + LANES + j] = law[CRACKING_SWAY]
 
 
-@kernel
+@inlined
 def advance(s: FloatArray, j: int, move: float) -> None:
     """Follow the present branch."""
     u, change = s[DISPLACEMENT + j] + move, s[SLOPE + j] * move
@@ -71,7 +71,7 @@ def advance(s: FloatArray, j: int, move: float) -> None:
     s[PEAK_FORCE + j] = max(s[PEAK_FORCE + j], abs(s[FORCE + j]))
 
 
-@kernel
+@inlined
 def room(s: FloatArray, j: int, move: float) -> float:
     """The share of ``move`` that stays on the present branch, 1 if all of it does."""
     u = s[DISPLACEMENT + j]
@@ -80,7 +80,7 @@ def room(s: FloatArray, j: int, move: float) -> float:
     return min(max(((s[HIGH + j] if move > 0 else s[LOW + j]) - u) / move, 0.0), 1 - 1e-15)
 
 
-@kernel
+@inlined
 def _skeleton(reach: float, law: FloatArray) -> float:
     if reach >= 1:
         return 1 + law[POST_YIELD] * (reach - 1)
@@ -89,7 +89,7 @@ def _skeleton(reach: float, law: FloatArray) -> float:
     )
 
 
-@kernel
+@inlined
 def _unloading_slope(reach: float, law: FloatArray) -> float:
     """Toward the opposite cracking point, softened after yield; never below the secant."""
     force = _skeleton(reach, law)
@@ -100,7 +100,7 @@ def _unloading_slope(reach: float, law: FloatArray) -> float:
     )
 
 
-@kernel
+@inlined
 def unloading_slope(s: FloatArray, j: int, law: FloatArray) -> float:
     """The slope along which the spring would now shed its force."""
     if law[IS_TAKEDA] == 0:
@@ -116,7 +116,7 @@ def unloading_slope(s: FloatArray, j: int, law: FloatArray) -> float:
     return max(s[UNLOADING + side], s[SLOPE + j])
 
 
-@kernel
+@inlined
 def reverse(s: FloatArray, j: int, law: FloatArray) -> None:
     """Leave a loading branch for the unloading one."""
     u, force, sign = s[DISPLACEMENT + j], s[FORCE + j], s[HEADING + j]
@@ -128,7 +128,7 @@ def reverse(s: FloatArray, j: int, law: FloatArray) -> None:
     s[HEADING + j], s[SIDE + j], s[ON_SKELETON + j] = 0.0, sign, 0.0
 
 
-@kernel
+@inlined
 def pass_end(s: FloatArray, j: int, sign: float, law: FloatArray) -> None:
     """At the end of a branch, take the loading branch that follows in the direction ``sign``."""
     u, force = sign * s[DISPLACEMENT + j], sign * s[FORCE + j]
@@ -151,7 +151,7 @@ def pass_end(s: FloatArray, j: int, sign: float, law: FloatArray) -> None:
     s[LOW + j], s[HIGH + j] = (-math.inf, end) if sign > 0 else (-end, math.inf)
 
 
-@kernel
+@inlined
 def push(s: FloatArray, j: int, load: float, stiffness: float, law: FloatArray) -> float:
     """Move until the spring, beside a linear one of ``stiffness``, has taken up ``load``."""
     start = s[DISPLACEMENT + j]

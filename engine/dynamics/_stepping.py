@@ -14,7 +14,7 @@ import math
 import numpy as np
 
 from engine.arrays import FloatArray
-from engine.compiled import kernel
+from engine.compiled import inlined, kernel, lean
 from engine.dynamics._springs import (
     DISPLACEMENT,
     FIELDS,
@@ -41,6 +41,9 @@ BEARING = FIELDS * LANES
 SCALE, LEFT_OVER, BEARING_LEFT_OVER = range(2 * BEARING, 2 * BEARING + 3 * LANES, LANES)
 SIZE = BEARING_LEFT_OVER + LANES
 MOST_CORNERS = 32
+_POSITIONS = np.zeros(37, dtype=np.int64)
+"""Of a bit, by its value's remainder after dividing by 37, which differs for each of 36 bits."""
+_POSITIONS[2 ** np.arange(LANES, dtype=np.int64) % 37] = range(LANES)
 
 PIER_LAW, BEARING_LAW = range(2)
 INERTIA, VISCOSITY = range(2)
@@ -49,7 +52,7 @@ K11, K12, K21, K22, M11, M12, M21, M22, DECK_FORCE = range(9)
 """Two masses' ``terms``."""
 
 
-@kernel
+@lean
 def begin(s: FloatArray, laws: FloatArray, undamaged: bool) -> None:
     """Ready each spring for a new record: damage stays unless ``undamaged``, peaks and work go."""
     for spring in range(len(laws)):
@@ -76,19 +79,19 @@ def summarise(s: FloatArray, laws: FloatArray) -> FloatArray:
     return results
 
 
-@kernel
+@inlined
 def _leaves(s: FloatArray, j: int, move: float) -> bool:
     u = s[DISPLACEMENT + j] + move
     return (u < s[LOW + j]) | (u > s[HIGH + j]) | (move * s[HEADING + j] < 0)
 
 
-@kernel
+@inlined
 def _lowest(flags: int) -> int:
     """The position of the lowest set bit."""
-    return math.frexp(float(flags & -flags))[1] - 1
+    return int(_POSITIONS[(flags & -flags) % 37])
 
 
-@kernel
+@lean
 def one_mass(
     ground: FloatArray,
     substeps: int,
@@ -125,7 +128,7 @@ def one_mass(
                 trace[0, step], trace[1, step] = s[DISPLACEMENT], s[FORCE]
 
 
-@kernel
+@inlined
 def _solve(
     s: FloatArray, j: int, load: float, deck_load: float, terms: tuple[float, ...]
 ) -> tuple[float, float]:
@@ -136,7 +139,7 @@ def _solve(
     return (d * load - b * deck_load) * inverse, (a * deck_load - c * load) * inverse
 
 
-@kernel
+@lean
 def _through_corners(
     s: FloatArray, j: int, terms: tuple[float, ...], laws: FloatArray
 ) -> tuple[float, float]:
@@ -165,7 +168,7 @@ def _through_corners(
     return s[DISPLACEMENT + j] - start, s[DISPLACEMENT + k] - bearing_start
 
 
-@kernel
+@lean
 def two_masses(
     ground: FloatArray,
     substeps: int,

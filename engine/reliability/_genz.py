@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from engine.arrays import FloatArray
-from engine.compiled import kernel
+from engine.compiled import kernel, lean
 
 ROUNDING = 1e-9
 NO_PART = 1e-7
@@ -49,17 +49,21 @@ def _ratio(x: float, terms: tuple[tuple[float, ...], ...]) -> float:
     return above / below
 
 
-@kernel
-def quantile(probability: float) -> float:
-    """Φ⁻¹, to about 1 part in 10¹⁵."""
-    offset = probability - 0.5
-    if abs(offset) <= 0.425:
-        return offset * _ratio(0.180625 - offset * offset, CENTRE)
-    r = math.sqrt(-math.log(min(probability, 1 - probability)))
-    return math.copysign(_ratio(r - 1.6, TAIL) if r <= 5 else _ratio(r - 5, FAR_TAIL), offset)
+@lean
+def fill_quantiles(probabilities: FloatArray, quantiles: FloatArray) -> None:
+    """Φ⁻¹, to about 1 part in 10¹⁵. The tails have a loop of their own, so the first vectorises."""
+    for k in range(len(quantiles)):
+        offset = probabilities[k] - 0.5
+        quantiles[k] = offset * _ratio(0.180625 - offset * offset, CENTRE)
+    for k in range(len(quantiles)):
+        offset = probabilities[k] - 0.5
+        if abs(offset) > 0.425:
+            r = math.sqrt(-math.log(min(probabilities[k], 1 - probabilities[k])))
+            size = _ratio(r - 1.6, TAIL) if r <= 5 else _ratio(r - 5, FAR_TAIL)
+            quantiles[k] = math.copysign(size, offset)
 
 
-@kernel
+@lean
 def fill_factor(matrix: FloatArray, factor: FloatArray) -> None:
     """Cholesky's, into zeros. A row that the earlier ones determine leaves its column empty."""
     for j in range(len(matrix)):
@@ -75,7 +79,7 @@ def fill_factor(matrix: FloatArray, factor: FloatArray) -> None:
             factor[i, j] = rest / root
 
 
-@kernel
+@lean
 def _last_column(factor: FloatArray, row: int) -> int:
     column = row
     while column and abs(factor[row, column]) <= NO_PART:
@@ -120,15 +124,15 @@ def all_below(limits: FloatArray, correlation: FloatArray, points: int, multipli
                     high[k] = min(high[k], edge)
                 else:
                     low[k] = max(low[k], edge)
-        position = 0
         for k in range(points):
             width = max(high[k] - low[k], 0.0)
             weight[k] *= width
-            if needed:
-                # Folded like a tent, to make the integrand periodic, and shifted off 0 and 1.
-                share = 1 - abs(2 * (position + 0.25) / points - 1)
-                drawn[column, k] = quantile(min(max(low[k] + share * width, TINY), 1 - 1e-16))
-                position += stride - points * (position + stride >= points)
+            # Folded like a tent, to make the integrand periodic, and shifted off 0 and 1.
+            position = k * stride - points * np.floor(k * stride / points)
+            share = 1 - abs(2 * (position + 0.25) / points - 1)
+            gap[k] = min(max(low[k] + share * width, TINY), 1 - 1e-16)
+        if needed:
+            fill_quantiles(gap, drawn[column])
         stride = stride * multiplier % points
     total = 0.0
     for k in range(points):

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.arrays import FloatArray, IntArray
-from engine.compiled import kernel
+from engine.compiled import kernel, lean
 
 Indices = NDArray[np.uint32]
 """Unsigned, which spares each look-up its test for a negative index."""
@@ -92,7 +92,7 @@ def _rarer_operation(code: int, a: float, b: float) -> tuple[float, float, float
     return abs(a), 1.0 if a >= 0 else -1.0, 0.0
 
 
-@kernel
+@lean
 def margin_and_gradient(
     steps: Indices,
     numbers: FloatArray,
@@ -153,18 +153,20 @@ def margin_and_gradient(
     return work[count - 1, VALUE]
 
 
-@kernel
+@lean
 def evaluate(
-    steps: Indices, numbers: FloatArray, ends: IntArray, inputs: FloatArray, margins: FloatArray
+    steps: Indices,
+    numbers: FloatArray,
+    ends: IntArray,
+    inputs: FloatArray,
+    work: FloatArray,
+    margins: FloatArray,
 ) -> None:
     """Fill ``margins``, a row for each expression and a column for each point.
 
     ``inputs`` has a row for each variable: a normal one's standard normal, and any other's value.
+    ``work`` has a row of ``CHUNK`` for each step of an expression.
     """
-    longest = first = 0
-    for state in range(len(ends)):
-        longest, first = max(longest, ends[state, STEPS_END] - first), ends[state, STEPS_END]
-    work = np.empty((longest, CHUNK))
     for start in range(0, inputs.shape[1], CHUNK):
         size, first = min(CHUNK, inputs.shape[1] - start), 0
         for state in range(len(ends)):
@@ -184,7 +186,7 @@ def evaluate(
             first = last + 1
 
 
-@kernel
+@lean
 def _apply(code: int, a: FloatArray, b: FloatArray, result: FloatArray, size: int) -> None:
     """A loop for each common operation, so that it is vectorised."""
     if code == ADD:
@@ -207,7 +209,7 @@ def _apply(code: int, a: FloatArray, b: FloatArray, result: FloatArray, size: in
             result[k] = _rarer_operation(code, a[k], b[k])[0]
 
 
-@kernel
+@lean
 def _dot(axes: Indices, a: FloatArray, b: FloatArray) -> float:
     total = 0.0
     for j in axes:
@@ -215,7 +217,7 @@ def _dot(axes: Indices, a: FloatArray, b: FloatArray) -> float:
     return total
 
 
-@kernel
+@lean
 def _descend(
     steps: Indices,
     numbers: FloatArray,

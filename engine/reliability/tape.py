@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.arrays import BoolArray, FloatArray, IntArray
+from engine.arrays import BoolArray, FloatArray, IntArray, aligned_zeros
 from engine.reliability import _search
 from engine.reliability.expression import OPERATIONS, Expression
 from engine.reliability.variables import DISTRIBUTIONS, Distribution, Variable
@@ -74,7 +74,7 @@ class Tape:
         uses = layout.uses if factor is None else layout.uses @ (factor != 0)
         self._axes = uses.nonzero()[1].astype(np.uint32)
         self._ends = np.array([layout.steps_ends, uses.sum(axis=1).cumsum()], np.int64).T.copy()
-        self._random = random
+        self._random, self._longest = random, max([len(each.steps) for each in expressions])
         self._factor = np.empty((0, 0)) if factor is None else factor
         self._dimension = len(random)
 
@@ -93,7 +93,8 @@ class Tape:
         inputs = np.ascontiguousarray(inputs, dtype=float).view()
         inputs.flags.writeable = False
         margins = np.empty((len(self._ends), points.shape[1]))
-        _search.evaluate(self._steps, self._numbers, self._ends, inputs, margins)
+        work = aligned_zeros(self._longest * _search.CHUNK).reshape(-1, _search.CHUNK)
+        _search.evaluate(self._steps, self._numbers, self._ends, inputs, work, margins)
         return margins
 
     def search(self, starts: FloatArray) -> tuple[FloatArray, FloatArray]:

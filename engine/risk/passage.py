@@ -70,10 +70,15 @@ def running_rms(response: FloatArray, dt: float, times: FloatArray, width: float
     return np.sqrt(np.maximum(gained, 0.0) / width)
 
 
+def _constants(origin: float, log_decay: float, log_gap: float) -> tuple[float, float, float]:
+    """The origin, a′ and b′, from the logarithms of a′ and b′ − a′, which keeps 0 < a′ < b′."""
+    low, high = LOG_RATES
+    decay, gap = math.exp(min(max(log_decay, low), high)), math.exp(min(max(log_gap, low), high))
+    return min(max(origin, 0.0), LATEST_ORIGIN), decay, decay + gap
+
+
 def _unit_envelope(shape: FloatArray) -> Envelope:
-    """From the origin and the logarithms of a′ and b′ − a′, which keeps 0 < a′ < b′."""
-    decay, gap = (math.exp(min(max(rate, LOG_RATES[0]), LOG_RATES[1])) for rate in shape[1:])
-    return Envelope(min(max(shape[0], 0.0), LATEST_ORIGIN), decay, decay + gap, 1.0)
+    return Envelope(*_constants(*shape.tolist()), 1.0)
 
 
 @cache
@@ -93,8 +98,10 @@ def fit_envelope(start: float, end: float, rms: FloatArray) -> Envelope:
     target = rms / size
 
     def projected(shape: FloatArray) -> tuple[float, FloatArray]:
-        curve = _unit_envelope(shape)(position)
-        amplitude = float(curve @ target / (curve @ curve))
+        origin, decay, rise = _constants(*shape.tolist())
+        elapsed = np.maximum(position - origin, 0.0)
+        curve = np.exp(-decay * elapsed) - np.exp(-rise * elapsed)
+        amplitude = float(curve.dot(target) / curve.dot(curve))
         return amplitude, amplitude * curve - target
 
     shapes, curves = _trial_shapes()

@@ -12,6 +12,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from engine.arrays import FloatArray
+from engine.risk import _chain
 from engine.risk.damage import exceedance_of as exceedance_of, states_of as states_of
 
 PAPER_STEP = 0.12
@@ -77,11 +78,10 @@ def matrices(moves: FloatArray) -> FloatArray:
 
 def chain(moves: FloatArray) -> FloatArray:
     """The state probabilities at every time, starting undamaged (eq 15 and 16)."""
-    products, span = matrices(moves), 1
-    while span < len(products):  # every running product, by doubling
-        products[span:] = products[:-span] @ products[span:]
-        span *= 2
-    return np.minimum(np.vstack([np.eye(1, moves.shape[1] + 1), products[:, 0]]), 1.0)
+    states = np.zeros((len(moves) + 1, moves.shape[1] + 1))
+    states[0, 0] = 1.0
+    _chain.follow(np.array(moves, dtype=float, order="C"), states)
+    return np.minimum(states, 1.0)
 
 
 def onset(times: FloatArray, probability: FloatArray, trigger: float) -> float | None:

@@ -7,7 +7,7 @@
 import math
 
 from engine.arrays import FloatArray
-from engine.compiled import kernel
+from engine.compiled import kernel, lean
 
 Y, AREA = range(2)
 MODULUS, PEAK_STRESS, PEAK_STRAIN, FALLING_MODULUS, EXPONENT, STEEL_MODULUS, STEEL_YIELD = range(7)
@@ -15,7 +15,7 @@ TOLERANCE = 1e-11
 MOST_ITERATIONS = 200
 
 
-@kernel
+@lean
 def _concrete(strain: float, law: FloatArray) -> tuple[float, float]:
     """Stress and tangent modulus at a compressive strain."""
     modulus, peak_stress, peak_strain = law[MODULUS], law[PEAK_STRESS], law[PEAK_STRAIN]
@@ -27,7 +27,7 @@ def _concrete(strain: float, law: FloatArray) -> tuple[float, float]:
     return (stress, -falling) if stress > 0 else (0.0, 0.0)
 
 
-@kernel
+@lean
 def resultants(
     centre: float, curvature: float, strips: FloatArray, bars: FloatArray, laws: FloatArray
 ) -> tuple[float, float, float, float]:

@@ -17,7 +17,9 @@ from engine.studies.equivalent import Equivalent, model_of_pier, retrofit_bearin
 from engine.units import GAL
 
 GRID_GAL = tuple(float(level) for level in range(50, 1601, 50))
-"""One batch of time histories covers these, so moving between them repeats none."""
+BATCHES_GAL = (GRID_GAL[1:16:2], GRID_GAL[:16:2], GRID_GAL[16:])
+"""Levels whose time histories run together, so that moving between them repeats none. The study's
+curve needs only the first, and the strongest shaking takes longest."""
 MOST_HARDENING = 0.5
 GROUP_EDGES = (0.3, 0.6, 0.85, 0.96)
 """The groups narrow toward the most damaging motions, which decide a small probability."""
@@ -121,7 +123,7 @@ def demand(scenario: Scenario, pier: Capacity, suite: Suite, level_gal: float) -
         cracks=cracks,
         damped_at_yield=dynamics.damping_at == "yield",
     )
-    levels = GRID_GAL if level_gal in GRID_GAL else (level_gal,)
+    levels = next((batch for batch in BATCHES_GAL if level_gal in batch), (level_gal,))
     force, sway = _peaks(model, suite, settings.soil if settings.soil.enabled else Soil(), levels)
     column = levels.index(level_gal)
     return Demand(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import log_ndtr, logsumexp, ndtr, ndtri_exp
+from scipy.special import log_ndtr, ndtr, ndtri_exp
 
 from engine.caching import stage
 from engine.reliability.form import form
@@ -79,7 +79,9 @@ class Check:
 def _mixed(betas: ArrayLike, shares: Sequence[float]) -> float:
     """β of the mean probability, from whichever tail keeps its digits."""
     betas = np.asarray(betas, dtype=float)
-    failing, surviving = (logsumexp(log_ndtr(side * betas), b=shares) for side in (-1, 1))
+    failing, surviving = (
+        np.logaddexp.reduce(log_ndtr(side * betas) + np.log(shares)) for side in (-1, 1)
+    )
     return float(-ndtri_exp(failing) if failing < surviving else ndtri_exp(surviving))
 
 
