@@ -10,6 +10,7 @@ import numpy as np
 
 from benchmarks import opensees
 from benchmarks.records import hundred_records
+from benchmarks.release import RELEASE, unpack
 from benchmarks.timing import Ratio, best_time, report, verdict
 from engine.dynamics.failing import LANES, shake
 from engine.units import GAL
@@ -17,7 +18,6 @@ from tests.support.needs import ROOT
 from tests.support.piers import PIERS, median_bridge
 
 LEVELS = np.linspace(100, 2500, LANES) * GAL
-RELEASE = "794a43a"
 MOST_COST = 2.0
 
 
@@ -52,8 +52,7 @@ def _command_time(folder: Path, study: str) -> float:
 
 
 def _whole(scratch: Path) -> None:
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, capture_output=True)
-    subprocess.run(["tar", "-x", "-C", scratch], input=archive.stdout, check=True)
+    unpack(scratch)
     ours, before = _command_time(ROOT, "assessment"), _command_time(scratch, "retrofit")
     print(
         f"run assessment, against run retrofit at {RELEASE}: {ours / before:.2f}x the time "

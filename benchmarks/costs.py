@@ -17,6 +17,25 @@ STIFF = {"pier.height_m": 2.0, "pier.carried_weight_kn": 100.0}
 MANY = {"motions.count": 1000}
 FINE = {"lifetime.samples": 1000, "lifetime.bands_per_decade": 20}
 LAYER = {"thickness_m": 2.0, "velocity_m_s": 200.0, "unit_weight_kn_m3": 18.0, "damping": 0.01}
+
+
+def _model(variables: int, limit_states: int) -> dict[str, object]:
+    """Sums of forty products, at the finest precision."""
+    lines = ["[variables]"]
+    lines += (
+        f'x{i} = {{ distribution = "gumbel", mean = 1, cov = 0.2 }}' for i in range(variables)
+    )
+    lines.append("[limit_states]")
+    for state in range(limit_states):
+        pairs = (((state + 3 * i) % variables, (7 * state + i) % variables) for i in range(40))
+        lines.append(f'g{state} = "55 - {" - ".join(f"x{i} * x{j}" for i, j in pairs)}"')
+    text = "\n".join(lines)
+    return {
+        f"reliability.{key}": value
+        for key, value in (("model", "custom"), ("custom_model", text), ("precision", 0.002))
+    }
+
+
 CASES: dict[str, tuple[str, dict[str, object]]] = {
     "Assessment": ("assessment", {}),
     "Assessment, 1,000 motions": ("assessment", MANY),
@@ -36,6 +55,8 @@ CASES: dict[str, tuple[str, dict[str, object]]] = {
         MANY | {"correlation.soil.enabled": True, "correlation.soil.layers": [LAYER] * 30},
     ),
     "Retrofit, stiff pier": ("retrofit", STIFF | {"motions.matched_count": 100}),
+    "Reliability, 60 variables": ("reliability", _model(60, 10)),
+    "Reliability, the largest model": ("reliability", _model(200, 100)),
 }
 
 
@@ -71,10 +92,13 @@ def _answer(study: str, scenario: Scenario, uploads: Records) -> None:
         asked.advice(result)
 
 
-def main() -> None:
+def main(*names: str) -> None:
+    """Every case, or those whose names begin so."""
     jobs.LOG.disabled = True
     warmup.compile_kernels()
     for seed, (name, (study, changes)) in enumerate(CASES.items(), 2):
+        if not name.startswith(names or ""):
+            continue
         uploads = _long_records() if "motions.suite" in changes else ()
         own = using_records(uploads) if uploads else {}
         scenario = edited(Scenario(), changes | own | {"seed": seed})

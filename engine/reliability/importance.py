@@ -1,10 +1,13 @@
 """Importance sampling from a mixture that covers every known region of failure."""
 
 import math
+from functools import partial
+from operator import mul
 
 import numpy as np
 from scipy.special import ndtri
 
+from engine import jobs
 from engine.arrays import FloatArray
 from engine.reliability import mixture
 from engine.reliability.estimate import (
@@ -53,7 +56,8 @@ def importance_sampling(
             density = mixture.fitted(centres, halves[0], halves[1], random)
     overhead = (len(density.components) + len(centres) / 8 + 5) * (15 + model.dimension)
     most = max(affordable(model, seconds, overhead), 10 * pilot)
-    return _estimate(model, density, random, precision, max(4 * pilot, 1), most)
+    each_s = 1e3 / affordable(model, 1e3, overhead)
+    return _estimate(model, density, random, precision, max(4 * pilot, 1), most, each_s)
 
 
 def _thinned(points: FloatArray, random: np.random.Generator) -> FloatArray:
@@ -81,6 +85,7 @@ def _estimate(
     precision: float,
     fewest: int,
     most: int,
+    each_s: float,
 ) -> Estimate | None:
     size, drawn = min(block_size(model), 8192), 0
     total = squares = heaviest = undefined = 0.0
@@ -104,6 +109,11 @@ def _estimate(
             undefined += only_undefined(margins[:, failed]) @ weights
         if total:
             error = math.sqrt(max(squares / total**2 - 1 / drawn, 0))
+        jobs.checkpoint(size * each_s)
+        if drawn - size < fewest <= drawn:
+            # The error falls as the root of the count, which tells how many more it will take.
+            more = max(min(drawn * (error / precision) ** 2, most) - drawn, 0)
+            jobs.expect(partial(mul, more, each_s))
     if reference is None or not (scale := math.exp(reference) / drawn):
         return None
     probability = min(float(total * scale), 1.0)

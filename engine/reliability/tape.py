@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine import jobs
 from engine.arrays import BoolArray, FloatArray, IntArray, aligned_zeros
 from engine.reliability import _search
 from engine.reliability.expression import OPERATIONS, Expression
@@ -82,6 +83,7 @@ class Tape:
         """A row for each expression, and a column for each column of ``points``."""
         if len(points) != self._dimension:
             raise ValueError(f"A point needs {self._dimension} coordinates.")
+        jobs.checkpoint()
         inputs = self._factor @ points if len(self._factor) else points
         others = [(i, each) for i, each in enumerate(self._random) if each.family != "normal"]
         if others:
@@ -103,6 +105,7 @@ class Tape:
         The first start must be the origin. Where a search does not converge β is infinite, and
         negative if the origin fails.
         """
+        jobs.checkpoint()
         arrays = self._steps, self._numbers, self._axes, self._ends, self._factor
         return _search.search(*arrays, self._checked(starts))
 

@@ -31,13 +31,16 @@ class Screen:
 
     texts: list = field(default_factory=list)
     widgets: list = field(default_factory=list)
+    fragments: dict = field(default_factory=dict)
+    """The fragment that each widget is in, or nothing."""
+    sliders: set = field(default_factory=set)
     exceptions: int = 0
     raw: bytes = b""
     seconds: float = 0.0
 
 
 @contextmanager
-def connected(server, scenario):
+def connected(server, scenario, link=scenario_token):
     """A session that arrives by a link to the scenario."""
     address = server.url.replace("http", "ws") + "/_stcore/stream"
     with connect(
@@ -48,35 +51,45 @@ def connected(server, scenario):
         ping_interval=None,
         open_timeout=PATIENCE_S,
     ) as socket:
-        yield Session(socket, {"s": scenario_token(scenario)})
+        yield Session(socket, {"s": link(scenario)})
 
 
 class Session:
     def __init__(self, socket, query):
         self.socket, self.query, self.screen = socket, query, Screen()
+        self.page = None
 
     def show(self, page, widgets=None, **query):
         """Open a page, with new values for the widgets whose keys contain the given words."""
+        start = time.perf_counter()
+        self.send(page, widgets, **query)
+        self.receive()
+        self.screen.seconds = time.perf_counter() - start
+        return self.screen
+
+    def send(self, page, widgets=None, **query):
         message = BackMsg()
         request = message.rerun_script
         request.page_name, request.query_string = page, urlencode(self.query | query)
         for words, value in (widgets or {}).items():
             state = request.widget_states.widgets.add()
             state.id = next(each for each in self.screen.widgets if words in each)
+            if page == self.page:
+                request.fragment_id = self.screen.fragments[state.id]
             if value is True:
                 state.trigger_value = True
             elif isinstance(value, str):
                 state.string_value = value
-            else:
+            elif state.id in self.screen.sliders:
                 state.double_array_value.data.append(value)
-        start = time.perf_counter()
+            else:
+                state.double_value = value
+        self.page = page
         self.socket.send(message.SerializeToString())
-        self.screen = self._receive()
-        self.screen.seconds = time.perf_counter() - start
-        return self.screen
 
-    def _receive(self):
-        screen = Screen()
+    def receive(self, until=None):
+        """The next finished run; or the run so far, once a widget's key contains ``until``."""
+        screen = self.screen = Screen()
         while True:
             raw = self.socket.recv(PATIENCE_S)
             message = ForwardMsg.FromString(raw)
@@ -84,12 +97,17 @@ class Session:
             if message.HasField("script_finished"):
                 if message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
                     return screen
-                screen = Screen(raw=screen.raw)
+                screen = self.screen = Screen(raw=screen.raw)
             element = message.delta.new_element
             screen.exceptions += element.HasField("exception")
-            screen.texts += [element.markdown.body, element.metric.body]
-            ids = element.slider.id, element.button.id, message.delta.add_block.tab_container.id
+            screen.texts += [element.markdown.body, element.metric.body, element.alert.body]
+            tabs = message.delta.add_block.tab_container
+            ids = element.slider.id, element.number_input.id, element.button.id, tabs.id
             screen.widgets += filter(None, ids)
+            screen.fragments |= dict.fromkeys(filter(None, ids), message.delta.fragment_id)
+            screen.sliders.add(element.slider.id)
+            if until and any(until in each for each in ids):
+                return screen
 
 
 @dataclass
@@ -101,7 +119,7 @@ class Visit:
     problems: list
 
 
-def _wander(server, number, deadline, least_visits, pause_s):
+def _wander(server, number, deadline, least_visits, pause_s, link):
     """One visitor, with a bridge of their own, changes its height on page after page."""
     chance = random.Random(number)
     own = {
@@ -111,7 +129,7 @@ def _wander(server, number, deadline, least_visits, pause_s):
         "seed": 1 + number % 3,
     }
     scenario, visits, studies = edited(Scenario(), own), [], list(STUDIES)
-    with connected(server, scenario) as session:
+    with connected(server, scenario, link) as session:
         session.show("bridge")
         while len(visits) < least_visits or time.monotonic() < deadline:
             study, height = studies[(number + len(visits)) % 6], chance.randrange(14, 36) / 2
@@ -127,12 +145,13 @@ def _wander(server, number, deadline, least_visits, pause_s):
     return visits
 
 
-def gather(server, visitors, seconds=0, least_visits=1, pause_s=0.0):
+def gather(server, visitors, seconds=0, least_visits=1, pause_s=0.0, link=scenario_token):
     """Every visit of a crowd that stays for ``seconds``."""
     deadline = time.monotonic() + seconds
     with ThreadPoolExecutor(visitors) as pool:
         walks = pool.map(
-            lambda number: _wander(server, number, deadline, least_visits, pause_s), range(visitors)
+            lambda number: _wander(server, number, deadline, least_visits, pause_s, link),
+            range(visitors),
         )
         return [visit for walk in walks for visit in walk]
 
