@@ -87,8 +87,8 @@ class Session:
         self.page = page
         self.socket.send(message.SerializeToString())
 
-    def receive(self, until=None):
-        """The next finished run; or the run so far, once a widget's key contains ``until``."""
+    def receive(self):
+        """The next run that finishes."""
         screen = self.screen = Screen()
         while True:
             raw = self.socket.recv(PATIENCE_S)
@@ -100,14 +100,12 @@ class Session:
                 screen = self.screen = Screen(raw=screen.raw)
             element = message.delta.new_element
             screen.exceptions += element.HasField("exception")
-            screen.texts += [element.markdown.body, element.metric.body, element.alert.body]
+            screen.texts += [element.markdown.body, element.metric.body]
             tabs = message.delta.add_block.tab_container
             ids = element.slider.id, element.number_input.id, element.button.id, tabs.id
             screen.widgets += filter(None, ids)
             screen.fragments |= dict.fromkeys(filter(None, ids), message.delta.fragment_id)
             screen.sliders.add(element.slider.id)
-            if until and any(until in each for each in ids):
-                return screen
 
 
 @dataclass
