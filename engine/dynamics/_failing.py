@@ -101,8 +101,9 @@ def _load(s: FloatArray, j: int) -> None:
 def follow(s: FloatArray, sways: FloatArray, forces: FloatArray) -> None:
     """Fill ``forces`` along a path of lane 0."""
     for i in range(sways.size):
-        _aim(s, 0, sways[i])
-        _load(s, 0)
+        for j in range(1):  # a literal 0 would have both compiled a second time
+            _aim(s, j, sways[i])
+            _load(s, j)
         forces[i] = s[FORCE]
 
 

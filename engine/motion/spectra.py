@@ -53,7 +53,7 @@ def pseudo_accelerations(records: Records, period: float, damping: float = 0.05)
     terms = _step_terms(periods, damping, [each.dt for each in records] / substeps).T.copy()
     peaks = in_batches(
         lambda at: _elastic.peak_displacements(*joined(records[at]), substeps[at], terms[at]),
-        substeps * [each.acceleration.size for each in records],
+        substeps * np.array([each.acceleration.size for each in records], np.int64),
     )
     return np.concatenate(peaks) * (2 * np.pi / period) ** 2
 

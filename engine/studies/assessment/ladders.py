@@ -9,8 +9,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import ndtri
 
 from engine.arrays import FloatArray, IntArray
@@ -127,7 +129,8 @@ def _climb_all(
         rungs, own = (feet[:, np.newaxis] + np.arange(LANES)).ravel(), draws[:, motions.which]
         log_scales, deviates = RISE * (rungs + own[0]), _deviates(own[1:], rungs)
         states = [each.part_states(motions, np.exp(log_scales), deviates) for each in structures]
-        by_block = np.array(states, np.int8).reshape(len(structures), -1, len(places), LANES)
+        shape = len(structures), -1, len(places), LANES
+        by_block: NDArray[Any] = np.array(states, np.int8).reshape(shape)
         return list(map(Ladder, log_scales.reshape(-1, LANES), np.moveaxis(by_block, 2, 0)))
 
     lowest, highest = np.log(np.divide.outer(PGA_RANGE, [each.pga for each in records])) / RISE
