@@ -16,7 +16,7 @@ from ui import glossary, input_words, state, text
 from ui.charts.base import enlarged
 from ui.charts.data import chart_rows
 from ui.comparing.changes import change, same_quantity
-from ui.internals import DeltaGenerator, browser
+from ui.internals import DeltaGenerator, browser, plot
 from ui.question import Headline
 
 
@@ -83,12 +83,9 @@ def chart(figure: Figure, key: str, data: bool = True, fill: bool = False) -> No
     ``key`` is unique on the page and names the files. With ``fill`` a page's main chart takes the
     height that the screen has left.
     """
-    config = {"displaylogo": False, "toImageButtonOptions": {"filename": key, "scale": 2}}
     with st.container(key=f"figure-{'filling-' * fill}{key}", gap=None):
         shown = enlarged(figure, browser.screen_font()) if state.presenting() else figure
-        st.plotly_chart(
-            shown, key=f"chart-{key}", config=config, height="stretch" if fill else "content"
-        )
+        plot.show(shown, f"chart-{key}", fill)
         if state.presenting():
             return
         with st.container(horizontal=True, vertical_alignment="center", key=f"saves-{key}"):

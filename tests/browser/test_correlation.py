@@ -23,7 +23,7 @@ def test_every_tab_draws_and_an_invalid_matrix_is_offered_a_repair(visitor):
     first = visitor.headlines
     for name, count in CHARTS.items():
         visitor.tab(name)
-        assert visitor.main.get_by_test_id("stPlotlyChart").count() == 1 + count, name
+        assert visitor.main.locator(".js-plotly-plot").count() == 1 + count, name
         assert not visitor.errors
     visitor.type("correlation.matrix.mu_vc", -0.95)
     assert "not valid" in visitor.errors and not visitor.headlines

@@ -15,7 +15,7 @@ def test_the_answer_follows_the_city_and_every_tab_draws(visitor):
     sendai = visitor.open("lifetime").headlines
     assert visitor.choose("site.city", "Tokyo").headlines[0] != sendai[0]
     assert "100 years in Tokyo" in visitor.answer
-    charts = visitor.main.get_by_test_id("stPlotlyChart")
+    charts = visitor.main.locator(".js-plotly-plot")
     for tab in TABS:
         assert not visitor.tab(tab).errors
         assert charts.filter(visible=True).count() >= 2

@@ -82,8 +82,8 @@ _SETTLED = """() => {
     const busy = app?.dataset.testScriptState !== 'notRunning'
         || !document.querySelector('[data-testid=stMain] [data-testid=stElementContainer]')
         || document.querySelector('[data-testid=stSkeleton], [data-stale=true]')
-        || [...document.querySelectorAll('[data-testid=stPlotlyChart]')]
-            .some(chart => chart.offsetParent && !chart.querySelector('.main-svg'));
+        || [...document.querySelectorAll('[class*=st-key-chart-]')].some(
+            chart => chart.offsetParent && !chart.querySelector('.plot:not([aria-busy]) .main-svg'));
     if (busy || !window.calmSince) window.calmSince = performance.now();
     return performance.now() - window.calmSince > 500;
 }"""
