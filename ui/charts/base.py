@@ -15,20 +15,30 @@ SHORT_PANEL = 0.35
 
 def figure(x_title: str, y_title: str, height: int = MAIN_HEIGHT, **layout: Any) -> go.Figure:
     """An empty chart with the legend above it. Each axis title carries its unit."""
-    chart = go.Figure(
-        layout={
-            # The page or the report supplies the theme; Plotly's own is slow to copy.
-            "template": {},
-            "height": height,
-            "modebar": {"orientation": "v"},
-            "colorway": palette.SERIES,
-            "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
-            "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
-            "xaxis": {"title": {"text": x_title, "standoff": 8}, "automargin": True},
-            "yaxis": {"title": {"text": y_title, "standoff": 16}, "automargin": True},
-        }
-    )
-    return chart.update_layout(**layout) if layout else chart
+    frame = {
+        # The page or the report supplies the theme; Plotly's own is slow to copy.
+        "template": {},
+        "height": height,
+        "modebar": {"orientation": "v"},
+        "colorway": palette.SERIES,
+        "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
+        "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
+        "xaxis": {"title": {"text": x_title, "standoff": 8}, "automargin": True},
+        "yaxis": {"title": {"text": y_title, "standoff": 16}, "automargin": True},
+    }
+    return go.Figure(layout=_merged(frame, layout))
+
+
+def _merged(frame: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    """As ``update_layout`` would leave it, which takes several times as long as a new figure."""
+    merged = dict(frame)
+    for name, value in changes.items():
+        part, _, rest = name.partition("_")
+        if rest and isinstance(merged.get(part), dict):
+            name, value = part, {rest: value}
+        both = isinstance(value, dict) and isinstance(merged.get(name), dict)
+        merged[name] = _merged(merged[name], value) if both else value
+    return merged
 
 
 def pinned_style(name: str, index: int) -> dict[str, Any]:

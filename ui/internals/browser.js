@@ -1,6 +1,7 @@
-// What only the browser can do: tend the address and its history, and save a chart as an image.
+// What only the browser can do: tend the address and its history, time a run, and save a chart as an image.
 
 const KEPT = "pierscope-work";
+const PATIENCE_MS = 400;
 const TICKET = "pierscope-ticket";
 // A plain name on `window` would be shadowed by a heading with that id.
 const TAB = Symbol.for("pierscope");
@@ -26,6 +27,20 @@ function tendHistory(tab) {
     if (given.startsWith("s=") && !tab.written.has(given.slice(-40))) location.reload();
     else history.replaceState(history.state, "", location.href);
   });
+}
+
+// theme.css dims what is out of date while the page has this mark.
+function markSlowRuns() {
+  const app = document.querySelector("[data-testid=stApp]");
+  let timer;
+  new MutationObserver(() => {
+    if (app.dataset.testScriptState === "notRunning") {
+      timer = clearTimeout(timer);
+      delete app.dataset.slow;
+    } else {
+      timer ??= setTimeout(() => (app.dataset.slow = ""), PATIENCE_MS);
+    }
+  }).observe(app, { attributeFilter: ["data-test-script-state"] });
 }
 
 function saveImage(event) {
@@ -55,6 +70,7 @@ export default function ({ data, setStateValue }) {
   if (!window[TAB]) {
     window[TAB] = { written: new Set() };
     tendHistory(window[TAB]);
+    markSlowRuns();
     document.addEventListener("click", saveImage);
   }
   const tab = window[TAB];

@@ -30,6 +30,7 @@ def importance(influences: Sequence[Influence], titles: Mapping[str, str]) -> go
         340,
         barmode="overlay",
         showlegend=True,
+        margin={"r": 40},
         yaxis={"type": "category", "categoryarray": labels, "autorange": "reversed"},
     )
     for resists, name, colour, pattern in (
@@ -49,7 +50,7 @@ def importance(influences: Sequence[Influence], titles: Mapping[str, str]) -> go
                 cliponaxis=False,
             )
         )
-    return chart.update_layout(margin={"r": 40})
+    return chart
 
 
 def correlation(solution: Solution) -> go.Figure:
