@@ -6,8 +6,7 @@ from typing import Any
 import streamlit as st
 
 from engine.errors import InputError
-from engine.studies.design import DesignResult
-from engine.studies.design.pier import PierDesign, same_safety
+from engine.studies.design.pier import same_safety
 from ui import inputs, navigation, state, study
 from ui.studies.design import risk_views, sweep_views as sweeps, views
 from ui.studies.design.question import QUESTION, odds
@@ -83,20 +82,9 @@ def _more_controls() -> None:
     st.caption("The random variables and their scatter are set on the System reliability page.")
 
 
-def _main(result: DesignResult) -> None:
-    """The assessment's word leads the chart, but the chart does not wait for it."""
-    lead = st.container()
-    study.main_chart(QUESTION, QUESTION.chart(result))
-    if isinstance(result, PierDesign):
-        with lead:
-            with st.spinner("Assessing the design…"):
-                outlook = result.outlook
-            risk_views.verdict(outlook)
-
-
 def show() -> None:
-    tabs = PORTAL_VIEWS if _is_portal() else PIER_VIEWS
-    study.page(QUESTION, _controls, tabs, _more_controls, _main, deciding=DECIDING)
+    tabs, advice = (PORTAL_VIEWS, None) if _is_portal() else (PIER_VIEWS, risk_views.verdict)
+    study.page(QUESTION, _controls, tabs, _more_controls, deciding=DECIDING, advice=advice)
 
 
 if __name__ == "__main__":

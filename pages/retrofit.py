@@ -1,11 +1,5 @@
 """Retrofit: how damage spreads during the shaking, as built and with each retrofit."""
 
-from collections.abc import Callable
-from functools import partial
-
-import streamlit as st
-
-from engine.studies.retrofit import RetrofitResult
 from ui import navigation, study
 from ui.studies.retrofit import chain_views, decision_views, views
 from ui.studies.retrofit.question import QUESTION
@@ -23,16 +17,15 @@ DECIDING = ("All options", "Decision", "Side effects")
 
 
 def show() -> None:
-    last: list[Callable[[], None]] = []
-
-    def main(result: RetrofitResult) -> None:
-        slot = st.container(key="advice").markdown(decision_views.WEIGHING)
-        last.append(partial(decision_views.advice, slot, result))
-        views.stage(result)
-
-    study.page(QUESTION, views.controls, VIEWS, views.more_controls, main, deciding=DECIDING)
-    for fill in last:
-        fill()
+    study.page(
+        QUESTION,
+        views.controls,
+        VIEWS,
+        views.more_controls,
+        views.stage,
+        deciding=DECIDING,
+        advice=decision_views.advice,
+    )
 
 
 if __name__ == "__main__":

@@ -19,6 +19,8 @@ from ui.comparing.changes import change, same_quantity
 from ui.internals import DeltaGenerator, browser, plot
 from ui.question import Headline
 
+DELIVERY_S = 0.012
+
 
 @contextmanager
 def guard() -> Iterator[None]:
@@ -41,7 +43,7 @@ def title(name: str, ask: str) -> None:
 
 def answer(sentence: str) -> None:
     with st.container(key="answer"):
-        st.markdown(text.markdown(sentence))
+        st.markdown(text.unbroken(text.markdown(sentence)))
 
 
 def headlines(numbers: Sequence[Headline], baseline: Sequence[Headline] = ()) -> None:
@@ -72,6 +74,15 @@ def _badge(number: Headline, baseline: Headline | None) -> str:
         other = "" if same_quantity(number, baseline) else f" ({baseline.label})"
         kind, words = "changed", f"baseline: {baseline.text}{other}"
     return f'<span class="change {kind}">{html.escape(words)}</span>'
+
+
+def deliver() -> None:
+    """Let what is drawn so far reach the browser, before work that it does not need.
+
+    The server's thread sends one element each time that it gets the interpreter, and a busy script
+    gives that up only every 5 ms.
+    """
+    time.sleep(DELIVERY_S)
 
 
 def warnings(messages: Sequence[str]) -> None:

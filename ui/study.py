@@ -24,13 +24,15 @@ def page(
     main: Callable[[Result], None] | None = None,
     editor: Callable[[], None] | None = None,
     deciding: Sequence[str] = (),
+    advice: Callable[[Result], None] | None = None,
 ) -> None:
     """The answer, the main chart beside its controls, further views, and the method.
 
     The controls stay usable when the scenario cannot be analysed. ``main`` draws something other
     than the question's chart in the main place; it calls ``main_chart`` to show the pins.
     ``editor`` is for inputs that need the page's full width. ``deciding`` names the views that
-    serve a decision; the others are method details.
+    serve a decision; the others are method details. ``advice`` stands above the chart, but is
+    worked out after it.
     """
     layout.title(STUDIES[question.key.partition("_")[0]], question.ask)
     top = st.container()
@@ -54,8 +56,10 @@ def page(
         layout.answer(summary.sentence)
         if summary.aside:
             st.caption(text.markdown(summary.aside))
-        layout.headlines(with_spreads(question.key, result, summary.headlines), before)
+        numbers = summary.headlines
+        layout.headlines(with_spreads(question.key, result, numbers) if before else numbers, before)
     if summary:
+        lead = left.container(key="advice") if advice else left
         with left, layout.guard():
             if main:
                 main(result)
@@ -64,6 +68,10 @@ def page(
         with notes:
             pin_views.options()
             layout.warnings(summary.warnings)
+        layout.deliver()
+        if advice:
+            with lead, layout.guard():
+                advice(result)
         if not state.presenting():
             bound = {name: partial(view, result) for name, view in views.items()}
             layout.tabs(bound, question.key, deciding)

@@ -13,6 +13,7 @@ __all__ = ["chart_label", "counted", "markdown", "number", "one_in", "percent", 
 _JOINTS = re.compile(
     r"(?<=www)(?=\.)|(?<=:)(?=//|[\w+/-]+:)|(?<=@)(?=\w)|(?<=[-<>~])(?=[-=>])", re.IGNORECASE
 )
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:t|kg|[cm]?m|[kM]N|MPa|gal)\b)")
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 
 
@@ -20,6 +21,11 @@ def markdown(text: str) -> str:
     """Text that Markdown shows literally. Every message comes this way, and loses its flags."""
     pieces = _JOINTS.split(without_flags(" ".join(text.split())))
     return ":small[]".join(_PUNCTUATION.sub(r"\\\g<0>", piece) for piece in pieces)
+
+
+def unbroken(text: str) -> str:
+    """Each number stays on one line with its unit."""
+    return _BEFORE_UNIT.sub("\N{NO-BREAK SPACE}", text)
 
 
 def chart_label(text: str) -> str:

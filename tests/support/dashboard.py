@@ -201,7 +201,7 @@ class Visitor:
 
     @property
     def answer(self):
-        return self.page.locator(".st-key-answer").first.inner_text()
+        return self.page.locator(".st-key-answer").first.inner_text().replace("\xa0", " ")
 
     @property
     def headlines(self):

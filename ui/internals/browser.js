@@ -1,7 +1,7 @@
 // What only the browser can do: tend the address and its history, time a run, and save a chart as an image.
 
 const KEPT = "pierscope-work";
-const PATIENCE_MS = 400;
+const PATIENCE_MS = 300;
 const TICKET = "pierscope-ticket";
 // A plain name on `window` would be shadowed by a heading with that id.
 const TAB = Symbol.for("pierscope");

@@ -43,6 +43,9 @@ class Chart {
   constructor(parent) {
     this.frame = parent.appendChild(document.createElement("div"));
     this.frame.className = "live-chart";
+    // As the first stop in a tab, it spares Streamlit a search of the whole drawing on every run.
+    this.frame.tabIndex = 0;
+    this.frame.role = "figure";
     this.graph = this.frame.appendChild(document.createElement("div"));
     const fullScreen = {
       name: "Full screen",

@@ -4,6 +4,7 @@
 builds another, with its frame and toolbar, and the charts out of sight hold up those in sight.
 """
 
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
@@ -14,16 +15,17 @@ DEFAULT_HEIGHT = 450
 
 
 @cache
-def _script() -> str:
+def _component() -> Callable[..., object]:
     """It draws with the copy of Plotly that Streamlit serves, whose name holds a digest."""
     (library,) = (Path(st.__file__).parent / "static" / "static" / "js").glob("PlotlyChart.*.js")
     source = Path(__file__).with_name("plot.js").read_text(encoding="utf-8")
-    return f'const LIBRARY = "{library.name}";\n{source}'
+    script = f'const LIBRARY = "{library.name}";\n{source}'
+    return st.components.v2.component("plot", js=script, isolate_styles=False)
 
 
 def show(figure: Figure, key: str, fill: bool = False) -> None:
     """With ``fill`` the style sheet sets the height, and not the figure."""
-    st.components.v2.component("plot", js=_script(), isolate_styles=False)(
+    _component()(
         key=key,
         data={"figure": figure.to_json(validate=False)},
         height="stretch" if fill else int(figure.layout.height or DEFAULT_HEIGHT),

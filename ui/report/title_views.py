@@ -25,13 +25,16 @@ def _keep() -> None:
     typed().block = TitleBlock.of(*(st.session_state[f"report-{name}"] for name in FIELDS))
 
 
+@st.fragment
 def fields() -> None:
+    """Each letter is kept as it is typed, so a download straight afterwards has them all."""
     for column, name in zip(st.columns(len(FIELDS)), FIELDS, strict=True):
-        st.session_state[key := f"report-{name}"] = getattr(typed().block, name)
+        st.session_state.setdefault(key := f"report-{name}", getattr(typed().block, name))
         column.text_input(
             name.capitalize(),
             key=key,
             max_chars=LONGEST,
             placeholder="For the title block",
             on_change=_keep,
+            live="0ms",
         )

@@ -8,12 +8,15 @@ from engine.studies.assessment.choices import tolerable_chances
 from engine.studies.assessment.jackknife import positive_interval
 from engine.studies.assessment.risk import Chances, Risk
 from engine.studies.design.outlook import Outlook
+from engine.studies.design.pier import PierDesign
 from ui import layout, text
 from ui.studies.assessment.tables import chance_range, number_range
 from ui.studies.design.question import risks
 
 
-def verdict(outlook: Outlook | str) -> None:
+def verdict(result: PierDesign) -> None:
+    with st.spinner("Assessing the design…"):
+        outlook = result.outlook
     words = text.markdown(risks(outlook))
     if isinstance(outlook, Outlook) and not outlook.caution:
         st.markdown(words)

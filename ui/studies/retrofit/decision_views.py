@@ -8,7 +8,6 @@ from engine.studies.assessment.jackknife import interval
 from engine.studies.retrofit import RetrofitResult
 from engine.studies.retrofit.value import Decision, Value
 from ui import inputs, layout, text
-from ui.internals import DeltaGenerator
 from ui.studies.assessment.tables import number_range, option_row
 from ui.studies.retrofit import charts
 from ui.studies.retrofit.question import decision_sentence
@@ -22,20 +21,16 @@ def _waits(result: RetrofitResult) -> bool:
     return len(many_motions(result.scenario, result.uploads).records) > PROMPT_MOTIONS
 
 
-def advice(slot: DeltaGenerator, result: RetrofitResult) -> None:
-    """Fill its place once the rest of the page is drawn. A new input stops the work."""
-
-    def progress(_: float) -> None:
-        slot.markdown(WEIGHING)
-
+def advice(result: RetrofitResult) -> None:
     if _waits(result):
-        slot.markdown("With this many motions, the advice is on request in the *Decision* tab.")
+        st.markdown("With this many motions, the advice is on request in the *Decision* tab.")
         return
     try:
-        words = decision_sentence(result.decide(progress))
+        with st.spinner(WEIGHING):
+            words = decision_sentence(result.decide())
     except InputError as error:
         words = f"None can be given. {error}"
-    slot.markdown(f"**Advice:** {text.markdown(words)}")
+    st.markdown(f"**Advice:** {text.markdown(words)}")
 
 
 def _row(value: Value, result: RetrofitResult) -> dict[str, str]:
