@@ -16,8 +16,10 @@ from ui import glossary, input_words, state, text, working
 from ui.charts.base import enlarged
 from ui.charts.data import chart_rows
 from ui.comparing.changes import change, same_quantity
-from ui.internals import DeltaGenerator, browser
+from ui.internals import DeltaGenerator, browser, plot
 from ui.question import Headline
+
+DELIVERY_S = 0.012
 
 
 @contextmanager
@@ -41,7 +43,7 @@ def title(name: str, ask: str) -> None:
 
 def answer(sentence: str) -> None:
     with st.container(key="answer"):
-        st.markdown(text.markdown(sentence))
+        st.markdown(text.unbroken(text.markdown(sentence)))
 
 
 def headlines(numbers: Sequence[Headline], baseline: Sequence[Headline] = ()) -> None:
@@ -74,6 +76,15 @@ def _badge(number: Headline, baseline: Headline | None) -> str:
     return f'<span class="change {kind}">{html.escape(words)}</span>'
 
 
+def deliver() -> None:
+    """Let what is drawn so far reach the browser, before work that it does not need.
+
+    The server's thread sends one element each time that it gets the interpreter, and a busy script
+    gives that up only every 5 ms.
+    """
+    time.sleep(DELIVERY_S)
+
+
 def warnings(messages: Sequence[str]) -> None:
     if messages:
         bullet = "- " if len(messages) > 1 else ""
@@ -87,12 +98,9 @@ def chart(figure: Figure, key: str, data: bool = True, fill: bool = False) -> No
     ``key`` is unique on the page and names the files. With ``fill`` a page's main chart takes the
     height that the screen has left.
     """
-    config = {"displaylogo": False, "toImageButtonOptions": {"filename": key, "scale": 2}}
     with st.container(key=f"figure-{'filling-' * fill}{key}", gap=None):
         shown = enlarged(figure, browser.screen_font()) if state.presenting() else figure
-        st.plotly_chart(
-            shown, key=f"chart-{key}", config=config, height="stretch" if fill else "content"
-        )
+        plot.show(shown, f"chart-{key}", fill)
         if state.presenting():
             return
         with st.container(horizontal=True, vertical_alignment="center", key=f"saves-{key}"):
