@@ -57,19 +57,19 @@ def lean(function: Kernel) -> Kernel:
     return kernel(function, _nrt=False)
 
 
+def brief(function: Kernel) -> Kernel:
+    """A kernel of a few microseconds. It keeps the GIL, which can take 5 ms to get back."""
+    return kernel(function, nogil=False)
+
+
 def kernel(function: Kernel, **options: Any) -> Kernel:
     """Compile on first use, and keep the machine code on disk for the next start."""
     folder = _cache_folder(Path(function.__code__.co_filename).parent)
     with _SETTING_FOLDER:
         previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder or ""
         try:
-            compile_ = numba.njit(
-                nogil=True,
-                cache=bool(folder),
-                error_model="numpy",
-                fastmath={"contract"},
-                **options,
-            )
+            usual = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
+            compile_ = numba.njit(cache=bool(folder), **usual | options)
             return cast(Kernel, compile_(function))
         finally:
             numba.config.CACHE_DIR = previous

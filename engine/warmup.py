@@ -24,12 +24,11 @@ def _assessment() -> None:
 
     from engine.dynamics.failing import FailingBridge, shake
     from engine.motion.record import Record
-    from engine.motion.spectra import pseudo_accelerations, response_spectrum
+    from engine.motion.spectra import pseudo_accelerations
     from engine.scenario import Scenario
     from engine.structure.expected import expected_pier
 
     pulse = Record("pulse", 0.01, np.array([0.0, 1.0, 0.0]))
-    response_spectrum(pulse, 1.0)
     pseudo_accelerations([pulse], 1.0)
     spring = expected_pier(Scenario(), "longitudinal").backbone().spring
     shake(FailingBridge(spring, 1e7, 0.9, 10.0, 0.5, 0.05), pulse, 1.0)
@@ -70,10 +69,12 @@ def _time_histories() -> None:
     from engine.dynamics.response import respond
     from engine.dynamics.systems import Oscillator, TwoMass
     from engine.motion.record import Record
+    from engine.motion.spectra import response_spectrum
     from engine.risk.transition import chain
 
     chain(np.zeros((1, 1)))
     pulse = Record("pulse", 0.01, np.array([0.0, 1.0, 0.0]))
+    response_spectrum(pulse, 1.0)
     bilinear, takeda = Oscillator(0.5, 0.5), Oscillator(0.5, 0.5, hysteresis="takeda")
     for system in (bilinear, takeda, TwoMass(takeda, bilinear, 0.5)):
         respond(system, [pulse])

@@ -4,33 +4,30 @@ The spring is a linear one of stiffness αk beside an elastic-plastic one, so ea
 form with one clamp. Displacements and forces are in units of their yield values.
 """
 
-import numpy as np
-
-from engine.arrays import FloatArray
-from engine.compiled import kernel
+from engine.arrays import FloatArray, IntArray
+from engine.compiled import inlined, lean
 
 LANES = 32
-SCALE, DISPLACEMENT, MOMENTUM, PLASTIC_FORCE, PEAK, OVERSHOOT = range(0, 6 * LANES, LANES)
+SIZE = 6 * LANES
+SCALE, DISPLACEMENT, MOMENTUM, PLASTIC_FORCE, PEAK, OVERSHOOT = range(0, SIZE, LANES)
 
 
-@kernel
-def integrate(
+@inlined
+def _integrate_block(
     ground: FloatArray,
     substeps: int,
     rest_steps: int,
     inertia: float,
     viscosity: float,
     alpha: float,
-    scales: FloatArray,
-) -> FloatArray:
-    """Rows of peak displacement, peak force, residual displacement and dissipated energy.
+    s: FloatArray,
+    results: FloatArray,
+) -> None:
+    """``results`` has rows of peak displacement, peak force, residual and dissipated energy.
 
-    ``inertia`` is 4m/(k·dt²), ``viscosity`` 2c/(k·dt), and ``scales`` turn ground acceleration into
+    ``inertia`` is 4m/(k·dt²), ``viscosity`` 2c/(k·dt), and SCALE turns ground acceleration into
     force. One flat array with fixed offsets lets the compiler vectorise the lanes.
     """
-    s = np.zeros(6 * LANES)
-    for j in range(scales.size):
-        s[SCALE + j] = scales[j]
     limit = 1 - alpha
     elastic, yielding = 1 / (inertia + viscosity + 1), 1 / (inertia + viscosity + alpha)
     now = ground[0]
@@ -50,12 +47,28 @@ def integrate(
                 s[PLASTIC_FORCE + j] = z
                 s[PEAK + j] = max(s[PEAK + j], abs(u + move))
                 s[OVERSHOOT + j] += abs(trial - z)
-    results = np.empty((4, scales.size))
-    for j in range(scales.size):
+    for j in range(LANES):
         u, z, peak = s[DISPLACEMENT + j], s[PLASTIC_FORCE + j], s[PEAK + j]
         slip = z / limit - u
         results[0, j] = peak
         results[1, j] = min(peak, 1 + alpha * (peak - 1))
         results[2, j] = -limit * slip
         results[3, j] = s[OVERSHOOT + j] * yielding / elastic + alpha * limit * slip**2 / 2
-    return results
+
+
+@lean
+def integrate(
+    samples: FloatArray,
+    spans: IntArray,
+    steps: IntArray,
+    terms: FloatArray,
+    alpha: float,
+    blocks: FloatArray,
+    results: FloatArray,
+) -> None:
+    """Each block under its own span of ``samples``, with its own substeps, rest and terms."""
+    for i in range(len(blocks)):
+        ground, inertia, viscosity = samples[spans[i, 0] : spans[i, 1]], terms[i, 0], terms[i, 1]
+        _integrate_block(
+            ground, steps[i, 0], steps[i, 1], inertia, viscosity, alpha, blocks[i], results[i]
+        )

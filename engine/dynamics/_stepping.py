@@ -14,7 +14,7 @@ import math
 import numpy as np
 
 from engine.arrays import FloatArray
-from engine.compiled import inlined, kernel, lean
+from engine.compiled import brief, inlined, lean
 from engine.dynamics._springs import (
     DISPLACEMENT,
     FIELDS,
@@ -52,7 +52,7 @@ K11, K12, K21, K22, M11, M12, M21, M22, DECK_FORCE = range(9)
 """Two masses' ``terms``."""
 
 
-@lean
+@brief
 def begin(s: FloatArray, laws: FloatArray, undamaged: bool) -> None:
     """Ready each spring for a new record: damage stays unless ``undamaged``, peaks and work go."""
     for spring in range(len(laws)):
@@ -64,7 +64,7 @@ def begin(s: FloatArray, laws: FloatArray, undamaged: bool) -> None:
             s[MOMENTUM + j] = 0.0
 
 
-@kernel
+@brief
 def summarise(s: FloatArray, laws: FloatArray) -> FloatArray:
     """By spring and lane: peak displacement, peak force, residual and dissipated energy."""
     results = np.empty((len(laws), 4, LANES))

@@ -14,6 +14,7 @@ from engine.arrays import FloatArray, aligned_zeros
 from engine.dynamics import _bilinear, _springs, _stepping
 from engine.dynamics.systems import Oscillator, System, TwoMass
 from engine.errors import InputError
+from engine.motion.batches import in_batches, joined
 from engine.motion.record import Record, Records
 from engine.parallel import thread_map
 from engine.units import G
@@ -81,18 +82,44 @@ def respond(
     """
     factors = np.atleast_2d(checked_scales(scales))
     factors = np.broadcast_to(factors, (len(records), factors.shape[1]))
+    if isinstance(system, Oscillator) and system.hysteresis == "bilinear":
+        return Response(Peaks(*_bilinear_peaks(system, records, factors, threads)))
     results = np.empty((len(_springs_of(system)), 4, *factors.shape))
-    closed_form = _kernel_of(system) == "bilinear"
 
     def run_record(i: int) -> None:
         run = _Run.of(system, records[i])
         for start in range(0, factors.shape[1], LANES):
             block = factors[i, start : start + LANES]
-            found = run.bilinear(block) if closed_form else run.stepped(block)[0]
-            results[:, :, i, start : start + LANES] = found
+            results[:, :, i, start : start + LANES] = run.stepped(block)[0]
 
     thread_map(run_record, range(len(records)), threads)
     return Response(*(Peaks(*spring) for spring in results))
+
+
+def _bilinear_peaks(
+    spring: Oscillator, records: Records, factors: FloatArray, threads: int | None
+) -> FloatArray:
+    """The fields of ``Peaks`` × records × levels. Blocks are so quick that they go in batches."""
+    (count, levels), longest, period = factors.shape, spring.longest_step, spring.period
+    each = math.ceil(levels / LANES)
+    scales = np.zeros((count, each * LANES))
+    scales[:, :levels] = factors / (spring.yield_coefficient * G)
+    scales, results = scales.reshape(-1, LANES), np.empty((count * each, 4, LANES))
+    own = [record for record in records for _ in range(each)]
+    steps = np.array([steps_of(one, longest, period) for one in own], np.int64).reshape(-1, 2)
+    substeps, rest = steps.T
+    terms = _terms(spring, [one.dt for one in own] / substeps).T.copy()
+    lengths = substeps * (rest + np.array([one.acceleration.size for one in own], np.int64))
+
+    def run(part: slice) -> None:
+        blocks = aligned_zeros(len(own[part]) * _bilinear.SIZE).reshape(-1, _bilinear.SIZE)
+        blocks[:, _bilinear.SCALE : _bilinear.SCALE + LANES] = scales[part]
+        motions, alpha = joined(own[part]), float(spring.post_yield)
+        _bilinear.integrate(*motions, steps[part], terms[part], alpha, blocks, results[part])
+        jobs.checkpoint(float(lengths[part].sum()) * STEP_SECONDS["bilinear"])
+
+    in_batches(run, lengths, threads)
+    return results.swapaxes(0, 1).reshape(4, count, each * LANES)[..., :levels].copy()
 
 
 def continue_from(
@@ -186,8 +213,11 @@ def _springs_of(system: System) -> tuple[Oscillator, ...]:
     return (system.pier, system.bearing) if isinstance(system, TwoMass) else (system,)
 
 
-def _terms(system: System, dt: float) -> FloatArray:
-    """Newmark's coefficients, in the order and units that ``_stepping`` describes."""
+def _terms(system: System, dt: FloatArray | float) -> FloatArray:
+    """Newmark's coefficients, in the order and units that ``_stepping`` describes.
+
+    One mass may have many steps ``dt``, and then has a column for each.
+    """
     if isinstance(system, Oscillator):
         return np.array([4 / dt**2, 2 * system.dashpot / dt]) / system.stiffness
     deck, (c11, c12, c22) = system.deck_share, system.dashpots
@@ -218,19 +248,6 @@ class _Run:
     @property
     def steps(self) -> int:
         return (self.record.acceleration.size - 1 + self.rest_steps) * self.substeps
-
-    def bilinear(self, scales: FloatArray) -> FloatArray:
-        spring = _springs_of(self.system)[0]
-        jobs.checkpoint(self.steps * STEP_SECONDS["bilinear"])
-        return _bilinear.integrate(
-            self.record.acceleration,
-            self.substeps,
-            self.rest_steps,
-            self.terms[_stepping.INERTIA],
-            self.terms[_stepping.VISCOSITY],
-            float(spring.post_yield),
-            scales / (spring.yield_coefficient * G),
-        )
 
     def stepped(
         self, scales: FloatArray, damage: FloatArray | None = None, trace: FloatArray = _NO_TRACE

@@ -45,14 +45,18 @@ def joined(records: Records) -> tuple[FloatArray, IntArray]:
     for record in records:
         if id(record) not in spans:
             spans[id(record)] = size, (size := size + record.acceleration.size)
-            parts.append(record.acceleration)
-    return np.concatenate(parts), np.array([spans[id(each)] for each in records], dtype=np.int64)
+            parts.append(record.acceleration.data)
+    # NumPy's concatenate would give up the GIL for each part.
+    samples = np.frombuffer(b"".join(parts))
+    return samples, np.array([spans[id(each)] for each in records], dtype=np.int64)
 
 
-def in_batches(work: Callable[[slice], Result], steps: IntArray) -> list[Result]:
+def in_batches(
+    work: Callable[[slice], Result], steps: IntArray, threads: int | None = None
+) -> list[Result]:
     """Share out items that take so many time steps each, in slices of about equal effort."""
-    ends, (fewest, most) = np.cumsum(steps), BATCH_STEPS
-    total = int(ends[-1])
-    count = min(cores() * math.ceil(total / (most * cores())), math.ceil(total / fewest))
+    ends, total, (fewest, most) = np.cumsum(steps), int(steps.sum()), BATCH_STEPS
+    workers = threads or cores()
+    count = min(workers * math.ceil(total / (most * workers)), math.ceil(total / fewest))
     cuts = np.searchsorted(ends - steps / 2, np.linspace(0, total, count + 1))
-    return thread_map(work, [slice(*each) for each in pairwise(np.unique(cuts).tolist())])
+    return thread_map(work, [slice(*each) for each in pairwise(np.unique(cuts).tolist())], threads)

@@ -1,10 +1,10 @@
 """A chain whose states are left in order, one step after another."""
 
 from engine.arrays import FloatArray
-from engine.compiled import lean
+from engine.compiled import brief
 
 
-@lean
+@brief
 def follow(moves: FloatArray, states: FloatArray) -> None:
     """Fill each row of ``states`` from the one before. A step can pass through several states."""
     for step in range(len(moves)):

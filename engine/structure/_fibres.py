@@ -7,7 +7,7 @@
 import math
 
 from engine.arrays import FloatArray
-from engine.compiled import kernel, lean
+from engine.compiled import brief, kernel, lean
 
 Y, AREA = range(2)
 MODULUS, PEAK_STRESS, PEAK_STRAIN, FALLING_MODULUS, EXPONENT, STEEL_MODULUS, STEEL_YIELD = range(7)
@@ -56,7 +56,7 @@ def resultants(
     return force, moment, by_centre, by_curvature
 
 
-@kernel
+@brief
 def balance(
     strips: FloatArray,
     bars: FloatArray,
