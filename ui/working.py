@@ -161,8 +161,9 @@ def _ask(seconds: float) -> None:
         )
     else:
         words = f"This is a heavy calculation, and there is more of it to do. {CAUSES}"
-    st.info(words, icon=":material/hourglass_top:")
-    _button("Run it", "play_arrow", math.inf)
+    with st.container(key=_key("question")):
+        st.info(words, icon=":material/hourglass_top:")
+        _button("Run it", "play_arrow", math.inf)
 
 
 def duration(seconds: float) -> str:
@@ -174,12 +175,16 @@ def duration(seconds: float) -> str:
     return f"{round(seconds / 3600):,} hours"
 
 
+def _key(kind: str) -> str:
+    """A page can hold several of a kind, in fragments that do not know of each other."""
+    number = st.session_state["job-keys"] = st.session_state.get("job-keys", 0) + 1
+    return f"job-{kind}-{number}"
+
+
 def _button(label: str, icon: str, allowance_s: float | None) -> None:
-    # A page can hold several, in fragments that do not know of each other.
-    number = st.session_state["job-buttons"] = st.session_state.get("job-buttons", 0) + 1
     st.button(
         label,
-        key=f"job-{icon}-{number}",
+        key=_key(icon),
         icon=f":material/{icon}:",
         type="primary" if allowance_s else "secondary",
         on_click=None if allowance_s is None else _decide,

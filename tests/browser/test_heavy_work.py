@@ -26,6 +26,7 @@ def test_heavy_work_asks_and_stops_for_cancel_a_new_input_and_a_closed_tab(visit
     def start():
         visitor.page.get_by_role("button", name="Run it").click()
         visitor.main.get_by_text("Working… ").wait_for()
+        visitor.page.get_by_role("button", name="Run it").wait_for(state="hidden", timeout=5000)
 
     assert "This is a heavy calculation" in visitor.open(f"lifetime?s={token}").main.inner_text()
     assert not visitor.headlines

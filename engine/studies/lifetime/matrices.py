@@ -217,10 +217,10 @@ def _second_motions(
     starts: IntArray,
 ) -> IntArray:
     """Each mode's state after each pair, a part at a time to bound the memory."""
-    blocks = math.ceil(which.size / LANES / len(records))
-    jobs.expect(lambda: pier.seconds_for(records, blocks, levels))
     order = np.argsort(which, axis=None, kind="stable")
     states = np.empty((len(damaged.states), which.size), dtype=int)
+    blocks = math.ceil(which.size / LANES / len(records))
+    jobs.expect(lambda: pier.seconds_for(records, blocks, levels))
     for part in np.array_split(order, math.ceil(order.size / PAIRS_AT_ONCE)):
         before = damaged.springs[starts.flat[part]]
         demands, _ = pier.shake(records, which.flat[part], levels.flat[part], before)
