@@ -10,6 +10,7 @@ import streamlit as st
 
 from engine.errors import InputError
 from ui import state, text
+from ui.internals import uploads
 
 File = tuple[str, bytes]
 """Its name and its content."""
@@ -24,7 +25,7 @@ def many(
 ) -> None:
     """``take`` reads the files and changes the session, or raises ``InputError``."""
     count, problem, scenario = st.session_state.get(f"uploads-{key}", (0, "", None))
-    # A new key gives an empty box, and frees the last files' bytes.
+    # A new key gives an empty box.
     given = st.file_uploader(
         label, key=f"{key}-{count}", help=explanation, accept_multiple_files=several
     )
@@ -36,6 +37,7 @@ def many(
             except InputError as error:
                 problem = f"{error} Your work is as it was."
             st.session_state[f"uploads-{key}"] = count + 1, problem, state.scenario()
+            uploads.forget(files)
         st.rerun()
     if problem and scenario == state.scenario():
         st.error(text.markdown(problem), icon=":material/error:")

@@ -1,11 +1,15 @@
 """A page whose work never ends, in each of the places where Streamlit runs a visitor's code."""
 
+import tempfile
 import time
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from engine import jobs
-from ui import layout
+from ui import layout, upload
+
+tempfile.SpooledTemporaryFile.rollover = lambda _: print("spooled to the disk", flush=True)
 
 
 def endless(place):
@@ -43,7 +47,12 @@ def first():
 
 
 def second():
-    st.markdown("another page")
+    def take(file):
+        print(f"read {len(file[1])} bytes", flush=True)
+
+    upload.one("File", "file", take)
+    held = get_script_run_ctx().uploaded_file_mgr.file_storage
+    st.markdown(f"{sum(map(len, held.values()))} files held")
 
 
 st.navigation([st.Page(first, default=True), st.Page(second, url_path="second")]).run()

@@ -1,7 +1,9 @@
-"""What ``ui/internals/visitor.py`` leans on, checked on a real server: it must stop endless work."""
+"""What ``visitor.py`` and ``uploads.py`` of ``ui/internals`` lean on, checked on a real server."""
 
 import sys
 import time
+from contextlib import closing
+from http.client import HTTPConnection
 
 import pytest
 from streamlit.proto.BackMsg_pb2 import BackMsg
@@ -10,7 +12,11 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from tests.support import crowd, dashboard
 from tests.support.needs import ROOT
 
-SETTINGS = "--server.address=127.0.0.1", "--runner.fastReruns=false"
+SETTINGS = (
+    "--server.address=127.0.0.1",
+    "--runner.fastReruns=false",
+    "--server.enableXsrfProtection=false",
+)
 
 
 @pytest.fixture(scope="module")
@@ -91,3 +97,29 @@ def test_a_failure_is_logged_with_its_place_and_without_its_message(session, log
     log = logged("Traceback")
     assert "job failed error=KeyError" in log and "in fail" in log
     assert "Confidential" not in log
+
+
+def test_a_large_upload_stays_off_the_disk_and_is_dropped_once_read(server, logged):
+    with crowd.connected(server, None, str) as visitor:
+        visitor.send("second")
+        box = session_id = ""
+        while not box:
+            sent = ForwardMsg.FromString(visitor.socket.recv(crowd.PATIENCE_S))
+            session_id = session_id or sent.new_session.initialize.session_id
+            box = sent.delta.new_element.file_uploader.id
+        visitor.receive()
+        head = b'--x\r\nContent-Disposition: form-data; name="file"; filename="a.csv"\r\n\r\n'
+        with closing(HTTPConnection(server.url.removeprefix("http://"))) as web:
+            web.request(
+                "PUT",
+                f"/_stcore/upload_file/{session_id}/one",
+                head + bytes(3_000_000) + b"\r\n--x--\r\n",
+                {"Content-Type": "multipart/form-data; boundary=x"},
+            )
+            assert web.getresponse().status == 204
+        (message := BackMsg()).rerun_script.page_name = "second"
+        state = message.rerun_script.widget_states.widgets.add(id=box)
+        state.file_uploader_state_value.uploaded_file_info.add(file_id="one", name="a.csv")
+        visitor.socket.send(message.SerializeToString())
+        assert "0 files held" in visitor.receive().texts
+    assert "spooled" not in logged("read 3000000 bytes")
