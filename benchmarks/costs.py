@@ -7,10 +7,15 @@ from functools import partial
 import numpy as np
 
 from engine import jobs, warmup
+from engine.formats.inventory import read_inventory
 from engine.motion.record import Record, Records
-from engine.motion.suites import built_in_suite, using_records
+from engine.motion.suites import built_in_suite, suite_of, using_records
 from engine.scenario import Scenario
 from engine.scenario.edits import edited
+from engine.studies.portfolio.piers import strengths
+from engine.studies.portfolio.screening import screen
+from engine.studies.portfolio.shaking import Level
+from engine.studies.portfolio.simulation import Setting, Simulation
 from ui.studies import question
 
 STIFF = {"pier.height_m": 2.0, "pier.carried_weight_kn": 100.0}
@@ -55,6 +60,7 @@ CASES: dict[str, tuple[str, dict[str, object]]] = {
         MANY | {"correlation.soil.enabled": True, "correlation.soil.layers": [LAYER] * 30},
     ),
     "Retrofit, stiff pier": ("retrofit", STIFF | {"motions.matched_count": 100}),
+    "Portfolio, 60 bridges": ("portfolio", {}),
     "Reliability, 60 variables": ("reliability", _model(60, 10)),
     "Reliability, the largest model": ("reliability", _model(200, 100)),
 }
@@ -85,6 +91,11 @@ def measured(work: Callable[[], object]) -> tuple[float, float, float]:
 
 def _answer(study: str, scenario: Scenario, uploads: Records) -> None:
     """What its page shows at first."""
+    if study == "portfolio":
+        rows = "".join(f"{6 + step / 5},{1 + step % 7 / 10}\n" for step in range(60))
+        found = strengths(read_inventory(f"height_m,theta\n{rows}".encode(), "bridges.csv"))
+        screen(found, Level(6.0), Simulation(Setting.of(scenario, suite_of(scenario))))
+        return
     asked = question(study)
     result = asked.compute(scenario, uploads)
     asked.summarise(result)

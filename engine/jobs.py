@@ -80,6 +80,7 @@ class Job:
     _thread: int = field(default_factory=threading.get_ident)
     _rounds_left: int = 0
     """Of the innermost ``each``."""
+    _consented_s: float = 0.0
     _mapping: int = 0
     _light_left_s: float = LIGHT_S
     _computing_since: float | None = None
@@ -244,10 +245,22 @@ def expect(estimate: Callable[[], float]) -> None:
     foreseen = seconds * job._rounds_left
     if seconds + foreseen > job.allowance_s:
         raise NeedsConsent(seconds + foreseen)
-    if job.begun_s > MOST_PARTS * job.allowance_s:
+    if job.begun_s - job._consented_s > MOST_PARTS * job.allowance_s:
         raise NeedsConsent(0.0)
     job.done_s, job.foreseen_s = job.begun_s, foreseen
     job.begun_s += seconds
+
+
+@contextmanager
+def consented() -> Iterator[None]:
+    """Work that was asked for by name, and so takes nothing from the job's allowance."""
+    job = _current.get() or Job("")
+    allowance, job.allowance_s = job.allowance_s, math.inf
+    before = job.begun_s
+    try:
+        yield
+    finally:
+        job.allowance_s, job._consented_s = allowance, job._consented_s + job.begun_s - before
 
 
 def each(work: Callable[[Item], Result], items: Collection[Item]) -> list[Result]:

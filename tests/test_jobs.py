@@ -13,10 +13,15 @@ from engine.caching import kept_property, stage
 from engine.dynamics import response
 from engine.dynamics.systems import Oscillator, TwoMass
 from engine.errors import InputError
-from engine.motion.suites import built_in_suite
+from engine.formats.inventory import read_inventory
+from engine.motion.suites import built_in_suite, suite_of
 from engine.parallel import thread_map
 from engine.scenario import Scenario
 from engine.scenario.edits import edited
+from engine.studies.portfolio.piers import strengths
+from engine.studies.portfolio.screening import screen
+from engine.studies.portfolio.shaking import Level
+from engine.studies.portfolio.simulation import Setting, Simulation
 from ui.studies import RUNNABLE, question
 
 PATIENCE_S = 60
@@ -220,6 +225,24 @@ def test_a_product_of_allowed_inputs_asks_before_it_starts(study, changes):
     with pytest.raises(jobs.NeedsConsent), jobs.running(job):
         everything(study, edited(Scenario(), STIFF | changes))
     assert job.done_s < HEAVY_S / 10
+
+
+def test_a_long_inventory_asks_before_it_is_simulated():
+    rows = "".join(f"{8 + step / 100},1.2\n" for step in range(600))
+    found = strengths(read_inventory(f"height_m,theta\n{rows}".encode(), "bridges.csv"))
+    simulation = Simulation(Setting.of(Scenario(), suite_of(Scenario())))
+    with pytest.raises(jobs.NeedsConsent):
+        as_job(lambda: screen(found, Level(6.0), simulation), allowance_s=HEAVY_S)
+    assert not simulation.done
+
+
+def test_work_started_by_its_own_button_leaves_the_allowance_whole():
+    with jobs.running(jobs.Job("test", allowance_s=HEAVY_S)):
+        with jobs.consented():
+            jobs.expect(lambda: 100.0)
+        jobs.expect(lambda: 1.0)
+        with pytest.raises(jobs.NeedsConsent):
+            jobs.expect(lambda: 11.0)
 
 
 def test_no_ordinary_study_comes_near_asking():

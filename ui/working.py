@@ -91,12 +91,12 @@ def attended() -> Iterator[None]:
 @contextmanager
 def requested() -> Iterator[None]:
     """Work that the visitor has just started with its own button, and that need not ask again."""
-    with attended(), _showing(_Panel(has_own_bar=True, requested=True)):
-        job = jobs.current()
-        assert job
-        job.allowance_s = math.inf
-        with jobs.computing():
-            yield
+    if (job := jobs.current()) and not job.allowance_s:  # It overrides an earlier Cancel.
+        job.allowance_s = HEAVY_S
+        st.session_state.pop("job-decision", None)
+    panel = _Panel(has_own_bar=True, requested=True)
+    with attended(), _showing(panel), jobs.consented(), jobs.computing():
+        yield
 
 
 def has_own_bar() -> None:

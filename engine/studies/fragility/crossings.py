@@ -32,10 +32,15 @@ class Crossings:
     sweep_indices: FloatArray
 
 
+def crossing_seconds(model: Equivalent, records: Records) -> float:
+    """An estimate of one core's time for ``first_crossings``."""
+    return seconds_for(model.system, records, USUAL_BLOCKS)
+
+
 @stage(size=48)
 def first_crossings(model: Equivalent, records: Records, damage: ParkAng) -> Crossings:
     """Bracket the ranks coarsely, sweep the bracket finely, then refine each first crossing."""
-    jobs.expect(lambda: seconds_for(model.system, records, USUAL_BLOCKS))
+    jobs.expect(lambda: crossing_seconds(model, records))
     thresholds, rows = np.array(damage.thresholds), np.arange(len(records))[:, np.newaxis]
     pier = model.system.pier if isinstance(model.system, TwoMass) else model.system
     to_yield = pier.yield_coefficient * G / np.array([[record.pga] for record in records])

@@ -2,12 +2,13 @@
 
 import hashlib
 from collections.abc import Callable, Iterator, MutableMapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 
 import numpy as np
 
-from engine import __version__
+from engine import __version__, jobs
 from engine.errors import InputError
 from engine.formats.pier_columns import PIER_COLUMNS
 from engine.motion.suites import Suite
@@ -16,6 +17,7 @@ from engine.risk.damage import RANKS
 from engine.risk.fragility_fit import CONFIDENCE
 from engine.scenario import Scenario
 from engine.structure.bridge import Bridge
+from engine.studies.fragility.crossings import crossing_seconds
 from engine.studies.fragility.model import bridge_model
 from engine.studies.fragility.simulation import simulate
 from engine.studies.portfolio.ledger import Flag, Ledger
@@ -23,6 +25,7 @@ from engine.studies.portfolio.piers import Description, describe, groups, has_pi
 from engine.studies.portfolio.sampling import NUMBERS, Fits, numbers_of
 
 LEAST_RECORDS = 3
+SAMPLED = 5
 
 Outcome = list[float] | str
 """The numbers of the fit, then the flags; or why the bridge has no curves."""
@@ -79,9 +82,21 @@ Runner = Callable[[Setting, Sequence[Description]], Iterator[tuple[int, Outcome]
 """Yields each bridge's position and outcome as it is finished, in any order."""
 
 
+def _seconds_for(setting: Setting, bridges: Sequence[Description]) -> float:
+    """An estimate of one core's time, from a few bridges spread through the list."""
+    sample, seconds = bridges[:: max(len(bridges) // SAMPLED, 1)], 0.0
+    for bridge in sample:
+        with suppress(InputError):
+            pier, _ = bridge.pier(setting.scenario.fragility.direction)
+            model = bridge_model(setting.scenario.model_copy(update={"pier": pier}))
+            seconds += crossing_seconds(model, setting.suite.records)
+    return seconds * len(bridges) / max(len(sample), 1)
+
+
 def on_local_cores(
     setting: Setting, bridges: Sequence[Description]
 ) -> Iterator[tuple[int, Outcome]]:
+    jobs.expect(partial(_seconds_for, setting, bridges))
     size = 2 * cores()
     for start in range(0, len(bridges), size):
         outcomes = thread_map(partial(simulate_bridge, setting), bridges[start : start + size])
