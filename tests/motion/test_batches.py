@@ -11,6 +11,9 @@ from engine.motion.batches import Assigned, in_batches
 from engine.motion.record import Record
 from engine.motion.spectra import pseudo_accelerations, response_spectrum
 from engine.scenario import Scenario
+from engine.scenario.edits import edited
+from engine.scenario.pier import DIRECTIONS
+from engine.studies.assessment import damage
 from engine.studies.assessment.damage import Structure
 from engine.studies.assessment.ladders import sample_deviates
 
@@ -52,3 +55,15 @@ def test_runs_on_their_own_records_in_any_order_end_as_they_do_alone(monkeypatch
         assert together[:, run] == pytest.approx(np.ravel(astuple(alone)))
         assert memory[run] == pytest.approx(after[0])
     assert len(set(together[0])) == which.size
+
+
+@pytest.mark.parametrize(("shape", "runs"), [("circular", 1), ("rectangular", 2)])
+def test_a_round_pier_is_shaken_once_and_its_seat_judged_both_ways(monkeypatch, shape, runs):
+    scenario = edited(Scenario(), {"pier.shape": shape, "bearing.seat_length_m": 0.3})
+    both = [Structure.of(scenario, "none", direction) for direction in DIRECTIONS]
+    given = Assigned.in_turn(RECORDS[:1], 64), np.geomspace(5, 200, 64), sample_deviates(1, 64)
+    apart, calls = np.array([each.part_states(*given) for each in both]), []
+    monkeypatch.setattr(damage, "shake", lambda *a: calls.append(a) or shake(*a))
+    assert damage.states_by_direction(both, *given).tolist() == apart.tolist()
+    assert len(calls) == runs
+    assert (apart[0, 2] != apart[1, 2]).any()

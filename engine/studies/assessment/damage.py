@@ -4,6 +4,7 @@ A state is an index of ``STATES``, from 0 for none to 4 for complete.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from typing import Literal, Self
 
@@ -104,7 +105,9 @@ class Structure:
     ) -> IntArray:
         """Parts × runs."""
         bridge, limits = self.sampled(deviates)
-        found = shake(bridge, record, scales)
+        return self._graded(shake(bridge, record, scales), limits, deviates)
+
+    def _graded(self, found: Extremes, limits: FloatArray, deviates: FloatArray) -> IntArray:
         return np.array(
             [
                 _pier_states(found, limits),
@@ -123,6 +126,18 @@ class Structure:
         moved = np.maximum(found.slide, found.travel) if self.seated_on_ground else found.slide
         used = moved / self.seat_length
         return np.select([used >= 1, used >= SEAT_SHARE], [COMPLETE, EXTENSIVE], NONE)
+
+
+def states_by_direction(
+    structures: Sequence[Structure], motions: Assigned, scales: FloatArray, deviates: FloatArray
+) -> IntArray:
+    """Directions × parts × runs. A round or square pier moves alike both ways, and is run once."""
+    first, *others = (vars(each) | {"seated_on_ground": None} for each in structures)
+    if others != [first]:
+        return np.array([each.part_states(motions, scales, deviates) for each in structures])
+    bridge, limits = structures[0].sampled(deviates)
+    found = shake(bridge, motions, scales)
+    return np.array([each._graded(found, limits, deviates) for each in structures])
 
 
 def _bearing_factor(deviates: FloatArray) -> FloatArray:

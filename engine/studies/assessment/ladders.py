@@ -23,7 +23,7 @@ from engine.motion.batches import Assigned
 from engine.motion.record import Record, Records
 from engine.motion.spectra import pseudo_accelerations
 from engine.risk.damage import COMPLETE, EXTENSIVE, NONE, RANKS, STATES
-from engine.studies.assessment.damage import VARIABLES, Structure
+from engine.studies.assessment.damage import VARIABLES, Structure, states_by_direction
 from engine.units import GAL, G
 
 RISE = 0.17
@@ -131,9 +131,9 @@ def _climb_all(
         motions = Assigned(records, np.repeat(places, LANES))
         rungs, own = (feet[:, np.newaxis] + np.arange(LANES)).ravel(), draws[:, motions.which]
         log_scales, deviates = RISE * (rungs + own[0]), _deviates(own[1:], rungs)
-        states = [each.part_states(motions, np.exp(log_scales), deviates) for each in structures]
+        states = states_by_direction(structures, motions, np.exp(log_scales), deviates)
         shape = len(structures), -1, len(places), LANES
-        by_block: NDArray[Any] = np.array(states, np.int8).reshape(shape)
+        by_block: NDArray[Any] = states.astype(np.int8).reshape(shape)
         return list(map(Ladder, log_scales.reshape(-1, LANES), np.moveaxis(by_block, 2, 0)))
 
     lowest, highest = np.log(np.divide.outer(PGA_RANGE, [each.pga for each in records])) / RISE
@@ -178,8 +178,6 @@ def as_recorded(
         np.tile(sample_deviates(seed, samples), len(records)),
         np.ones(samples * len(records)),
     )
-    states = np.max(
-        [each.part_states(motions, scales, deviates) for each in structures], axis=(0, 1)
-    )
+    states = states_by_direction(structures, motions, scales, deviates).max(axis=(0, 1))
     counts = [np.bincount(each, minlength=len(STATES)) for each in states.reshape(-1, samples)]
     return np.array(counts) / samples, samples

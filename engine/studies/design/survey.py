@@ -11,7 +11,7 @@ from scipy.interpolate import PchipInterpolator
 from scipy.special import log_ndtr, ndtri_exp
 
 from engine.arrays import FloatArray
-from engine.caching import stage
+from engine.caching import kept_property, stage
 from engine.studies.design.problem import Correction, Goal, Problem
 
 ANALYSED = (13, 5)
@@ -39,15 +39,19 @@ class Survey:
     """Where the code check is required."""
 
     def betas(self, correction: Correction) -> FloatArray:
-        modes = _finer(self.mode_betas) + correction.modes
-        return _if_independent(modes) + _finer(self.overlap) + correction.system
+        modes, overlap = self._finer_betas
+        return _if_independent(modes + correction.modes) + overlap + correction.system
 
-    @property
+    @kept_property
+    def _finer_betas(self) -> tuple[FloatArray, FloatArray]:
+        return _finer(self.mode_betas), _finer(self.overlap)
+
+    @kept_property
     def allowed(self) -> FloatArray:
         """Not negative where the sections are stronger than their cracking moments."""
         return _finer(self.cracking_margin)
 
-    @property
+    @kept_property
     def by_code(self) -> FloatArray | None:
         """Not negative where the code check passes."""
         return None if self.code_margins is None else _finer(self.code_margins).min(axis=-1)
