@@ -47,7 +47,7 @@ def joined(records: Records) -> tuple[FloatArray, IntArray]:
             spans[id(record)] = size, (size := size + record.acceleration.size)
             parts.append(record.acceleration.data)
     # NumPy's concatenate would give up the GIL for each part.
-    samples = np.frombuffer(b"".join(parts))
+    samples = np.frombuffer(b"".join(parts)) if len(parts) > 1 else records[0].acceleration
     return samples, np.array([spans[id(each)] for each in records], dtype=np.int64)
 
 
