@@ -19,7 +19,7 @@ from ui.comparing.changes import change, same_quantity
 from ui.internals import DeltaGenerator, browser, plot
 from ui.question import Headline
 
-DELIVERY_S = 0.012
+DELIVERY_S = 0.02
 
 
 @contextmanager

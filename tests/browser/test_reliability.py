@@ -16,6 +16,12 @@ def test_the_bridge_and_its_table_of_variables(visitor):
     before = visitor.open("reliability").headlines
     assert "design limit" in visitor.answer
     assert visitor.page.locator(".st-key-chart-reliability .main-svg .trace").count() == 2
+    chart = visitor.page.locator(".st-key-chart-reliability .js-plotly-plot").element_handle()
+    drawn = chart.text_content()
+    assert f"β {visitor.slide('pier.height_m', 1, 'sidebar').headlines[0]}" in chart.text_content()
+    assert chart.is_visible()  # the same chart, redrawn in place
+    assert visitor.click("Undo").headlines == before
+    assert sorted(chart.text_content()) == sorted(drawn)
     open_every_tab(visitor)
 
     table = visitor.tab("Random variables").main.get_by_test_id("stDataFrame")

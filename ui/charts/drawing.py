@@ -16,11 +16,23 @@ _HOLLOW = "#f4f4f2"
 
 
 def _canvas(height: int) -> go.Figure:
-    chart = base.figure("", "", height, showlegend=False, hovermode=False, dragmode=False)
-    chart.update_layout(margin={"l": 0, "r": 0, "t": 0, "b": 0})
-    return chart.update_xaxes(visible=False, constrain="domain").update_yaxes(
-        visible=False, constrain="domain", scaleanchor="x"
+    axis = {"visible": False, "constrain": "domain"}
+    return base.figure(
+        "",
+        "",
+        height,
+        showlegend=False,
+        hovermode=False,
+        dragmode=False,
+        margin=dict.fromkeys("lrtb", 0),
+        xaxis=axis,
+        yaxis=axis | {"scaleanchor": "x"},
     )
+
+
+def _framed(chart: go.Figure, x: Sequence[float], y: Sequence[float]) -> go.Figure:
+    chart.layout.xaxis.range, chart.layout.yaxis.range = x, y
+    return chart
 
 
 def _polygon(
@@ -105,8 +117,7 @@ def _bent(scenario: Scenario, height: int) -> go.Figure:
     _dimension(chart, [-across / 2 - gap] * 2, [0, tall], f"{tall:g} m")
     apart = f"{pier.columns} columns, {pier.column_spacing:g} m apart"
     _dimension(chart, [centres[0], centres[-1]], [-footing - gap] * 2, apart)
-    chart.update_xaxes(range=[-across / 2 - 3.5 * gap, across / 2 + gap])
-    return chart.update_yaxes(range=[-footing - 4 * gap, 1.1 * tall])
+    return _framed(chart, [-across / 2 - 3.5 * gap, across / 2 + gap], [-footing - 4 * gap, 1.1 * tall])
 
 
 def elevation(scenario: Scenario, height: int = 380, spans: float = 0.0) -> go.Figure:
@@ -139,8 +150,7 @@ def elevation(scenario: Scenario, height: int = 380, spans: float = 0.0) -> go.F
     if not spans:
         _dimension(chart, [-size / 2, size / 2], [-1.9 * footing] * 2, f"{size:g} m")
         _label_cut_off(chart, scenario, 0)
-    chart.update_xaxes(range=[-0.55 * length, 0.55 * length])
-    return chart.update_yaxes(range=[-1.9 * footing - 0.12 * tall * (not spans), tall + girder])
+    return _framed(chart, [-0.55 * length, 0.55 * length], [-1.9 * footing - 0.12 * tall * (not spans), tall + girder])
 
 
 def _outline(section: Section, inset: float) -> tuple[list[float], list[float]]:
@@ -195,8 +205,7 @@ def section_drawing(
     if not section.circular:
         left = [-half_depth - gap] * 2
         _dimension(chart, left, [-half_width, half_width], f"{section.width:g} m")
-    chart.update_xaxes(range=[-half_depth - 3 * gap, half_depth + gap])
-    return chart.update_yaxes(range=[-half_width - 3 * gap, half_width + gap])
+    return _framed(chart, [-half_depth - 3 * gap, half_depth + gap], [-half_width - 3 * gap, half_width + gap])
 
 
 def _ties(chart: go.Figure, section: Section, legs: tuple[int, int]) -> None:

@@ -95,9 +95,9 @@ class Chart {
 }
 
 // Called again for new data, and when the theme changes.
-export default function ({ data, parentElement }) {
+export default async function ({ data, parentElement }) {
   if (!charts.has(parentElement)) charts.set(parentElement, new Chart(parentElement));
   const chart = charts.get(parentElement);
-  chart.update(data.figure);
+  await chart.update(data.figure);
   return () => chart.remove();
 }

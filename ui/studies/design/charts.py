@@ -45,7 +45,7 @@ def safety_map(result: PierDesign) -> go.Figure:
         x_title += (
             ", with added ties" if result.problem.framed else "; contours have the added ties"
         )
-    chart = base.figure(x_title, "Hoops (% by volume)")
+    chart = base.figure(x_title, "Hoops (% by volume)", **_view(result, found))
     grid = {"x": 100 * found.bars, "y": 100 * found.hoops, "showscale": False, "showlegend": True}
     betas = found.betas.T.round(3)
     chart.add_contour(
@@ -110,7 +110,7 @@ def safety_map(result: PierDesign) -> go.Figure:
             textfont={"size": 14, "weight": "bold"},
             showlegend=False,
         )
-    return chart.update_layout(_view(result, found))
+    return chart
 
 
 def _label_place(result: PierDesign, design: Checked, found: SafetyMap) -> str:
