@@ -92,7 +92,7 @@ def _times(visitor: dashboard.Visitor, case: Case, changes: int) -> list[Times]:
     times = []
     for turn in range(WARM_UP + changes):
         _change(visitor, case.widget, turn)
-        visitor.page.wait_for_function("stopwatch.ended", polling=500)
+        visitor.page.wait_for_function("stopwatch.words || stopwatch.any_chart", polling=500)
         times.append(visitor.settle().page.evaluate("({...stopwatch, start: 0})"))
     visitor.context.close()
     return times[WARM_UP:]

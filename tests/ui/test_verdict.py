@@ -1,13 +1,18 @@
 """The verdict's words, and the price at which its advice turns."""
 
+import subprocess
+import sys
+
 import pytest
 
 from engine.formats.scenario_file import read_scenario
 from engine.scenario.restating import completed
 from engine.studies import assessment
 from engine.workspace import Pin
+from tests.support.needs import ROOT
 from tests.support.piers import PIERS, example
 from ui.comparing.retrofits import with_options, with_owners_inputs
+from ui.studies import STUDIES
 from ui.studies.assessment import verdict
 from ui.studies.assessment.verdict import Scene
 
@@ -134,3 +139,9 @@ def test_compared_retrofits_follow_the_owners_prices_and_other_pins_do_not():
     assert moved[0].scenario == after
     assert [pin.scenario.retrofit.costs.strengthening for pin in moved] == [0.2] * 6 + [0.1]
     assert with_owners_inputs(pins[:2], before, after) == pins[:2]
+
+
+def test_the_overview_loads_no_study_before_its_verdict():
+    studies = {f"engine.studies.{key}" for key in STUDIES}
+    code = f"import sys, ui.toolbar, pages.overview; print(*{studies} & sys.modules.keys())"
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).split() == []
