@@ -98,12 +98,12 @@ def chart(figure: Figure, key: str, data: bool = True, fill: bool = False) -> No
     ``key`` is unique on the page and names the files. With ``fill`` a page's main chart takes the
     height that the screen has left.
     """
-    with st.container(key=f"figure-{'filling-' * fill}{key}", gap=None):
+    with st.container(key=f"figure-{key}", gap=None):
         shown = enlarged(figure, browser.screen_font()) if state.presenting() else figure
         plot.show(shown, f"chart-{key}", fill)
         if state.presenting():
             return
-        with st.container(horizontal=True, vertical_alignment="center", key=f"saves-{key}"):
+        with st.container(horizontal=True, vertical_alignment="center"):
             if data:
                 download("CSV", lambda: csv_bytes(chart_rows(figure)), f"{key}.csv", quiet=True)
             # browser.js answers these buttons: the server has no means to draw an image.

@@ -33,3 +33,8 @@ def test_streamlit_still_draws_every_element_that_the_styles_name():
     drawn = {name for path in scripts for name in re.findall(rb"st[A-Z]\w+", path.read_bytes())}
     assert len(used) > 10
     assert {name for name in used if name.encode() not in drawn} == set()
+
+
+def test_no_style_of_every_page_matches_part_of_a_class_name():
+    """It makes the browser restyle the whole page on every run."""
+    assert not re.findall(r"\[class[*^$]=.*", sources()[INTERNALS / "theme.css"])

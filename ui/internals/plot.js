@@ -98,6 +98,7 @@ class Chart {
 export default async function ({ data, parentElement }) {
   if (!charts.has(parentElement)) charts.set(parentElement, new Chart(parentElement));
   const chart = charts.get(parentElement);
+  chart.frame.classList.toggle("filling", data.fill);
   await chart.update(data.figure);
   return () => chart.remove();
 }

@@ -27,6 +27,6 @@ def show(figure: Figure, key: str, fill: bool = False) -> None:
     """With ``fill`` the style sheet sets the height, and not the figure."""
     _component()(
         key=key,
-        data={"figure": figure.to_json(validate=False)},
-        height="stretch" if fill else int(figure.layout.height or DEFAULT_HEIGHT),
+        data={"figure": figure.to_json(validate=False), "fill": fill},
+        height="content" if fill else int(figure.layout.height or DEFAULT_HEIGHT),
     )
