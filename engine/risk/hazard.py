@@ -8,6 +8,7 @@ from engine import published
 from engine.arrays import FloatArray
 from engine.errors import InputError
 from engine.risk.hazard_curve import HazardCurve
+from engine.risk.national_hazard import STEADY, at_surface, national_hazard
 from engine.scenario import Scenario
 from engine.units import GAL
 
@@ -49,9 +50,23 @@ def _fitted(city: str) -> HazardCurve:
 
 
 def site_hazard(scenario: Scenario) -> HazardCurve:
-    """The scenario's own curve if it uses one, and otherwise its city's."""
-    own = scenario.lifetime.hazard
-    return HazardCurve.of(own) if own.source == "own" else city_hazard(scenario.site.city)
+    """At the surface: the scenario's own curve, or its city's of 1997 or by the national map."""
+    own, site = scenario.lifetime.hazard, scenario.site
+    if own.source != "own":
+        return (national_hazard if own.source == "national" else city_hazard)(site.city)
+    curve = HazardCurve.of(own)
+    return at_surface(curve, own.vs30_m_s, site.ground) if own.given_on == "bedrock" else curve
+
+
+def provenance(scenario: Scenario) -> tuple[str, ...]:
+    """What a result assumes by taking its city's curve."""
+    return {"city": (DATA_AGE,), "national": (STEADY,)}.get(scenario.lifetime.hazard.source, ())
+
+
+def place_words(scenario: Scenario, own: str = "at its site") -> str:
+    """As "in Sendai"; ``own`` stands for a site that has its own curve."""
+    source, city = scenario.lifetime.hazard.source, scenario.site.city
+    return own if source == "own" else f"in {city}" + " by the national map" * (source != "city")
 
 
 def position_name(latitude: float, longitude: float) -> str:
@@ -70,8 +85,9 @@ def extrapolation(curve: HazardCurve, level: float) -> tuple[str, ...]:
     """A warning if the curve's points do not reach the level."""
     first, last = curve.levels[0], curve.levels[-1]
     if level < first * (1 - 1e-9) or last * (1 + 1e-9) < level < curve.ceiling:
+        at, low, high = curve.shown([level, first, last])
         return (
-            f"{level / GAL:,.4g} gal lies outside the curve's points ({first / GAL:,.4g} to "
-            f"{last / GAL:,.4g} gal), so its rate is extrapolated.",
+            f"{at:,.4g} {curve.unit} lies outside the curve's points ({low:,.4g} to {high:,.4g} "
+            f"{curve.unit}), so its rate is extrapolated.",
         )
     return ()

@@ -1,4 +1,4 @@
-"""How often a site's peak ground acceleration is exceeded. Accelerations are in m/s²."""
+"""How often a site's shaking is exceeded. Levels are in m/s², or in m/s for PGV."""
 
 from dataclasses import dataclass, replace
 from typing import Self
@@ -9,11 +9,25 @@ from scipy.special import log_ndtr, ndtr
 
 from engine.arrays import FloatArray
 from engine.caching import kept_property
-from engine.scenario.hazard import MOST_POINTS, ROUNDING, Hazard, check_points
-from engine.units import GAL
+from engine.scenario.hazard import (
+    LEVEL_UNITS,
+    MOST_POINTS,
+    ROUNDING,
+    Hazard,
+    HazardMeasure,
+    check_points,
+)
+from engine.wording import number
 
 LARGEST_EXPONENT = 300.0
 SMALLEST = 1e-300
+BEND = 2.0
+"""In a curved extension, how much the exponent grows with the natural logarithm of the level."""
+FLATTEST_FOOT = 1.0
+STEEPEST_FOOT = 3.0
+"""Hazard curves flatten toward weak shaking. A steep first line, carried on below a site's own
+points, would bring earthquakes every day."""
+_BEND_STEP, _BEND_STEPS = 0.3, 4
 
 
 def rate_of_probability(probability: ArrayLike, years: float) -> FloatArray:
@@ -33,27 +47,46 @@ class HazardCurve:
 
     The first and last lines go on for ever, so the tail is kept. Only a last rate of zero ends the
     curve; the rate falls to it linearly in the logarithm of the level.
+
+    A ``curved`` one has only a map's few points. Beyond them it steepens toward strong shaking and
+    flattens toward weak, as the map's whole curves do.
     """
 
     name: str
     levels: tuple[float, ...]
     rates: tuple[float, ...]
     warnings: tuple[str, ...] = ()
+    measure: HazardMeasure = "PGA"
+    curved: bool = False
 
     def __post_init__(self) -> None:
-        check_points(self.levels, self.rates)
+        check_points(self.levels, self.rates, self.measure)
 
     @classmethod
     def of(cls, own: Hazard) -> Self:
-        """A site's own curve, from its table in a scenario."""
-        levels = tuple(level * GAL for level in own.levels_gal)
-        return cls(own.name, levels, own.annual_rates, own.notes)
+        """A site's own curve, as its table gives it; ``site_hazard`` brings it to the surface."""
+        curved = own.extension == "curved"
+        return cls(own.name, own.levels, own.annual_rates, own.notes, own.measure, curved)
+
+    @property
+    def unit(self) -> str:
+        """In which its levels are shown."""
+        return LEVEL_UNITS[self.measure][0]
+
+    def shown(self, level: ArrayLike) -> FloatArray:
+        return np.asarray(level, dtype=float) / LEVEL_UNITS[self.measure][1]
+
+    def in_words(self, level: float, digits: int = 3) -> str:
+        """As "400 gal" or "52.5 cm/s"; a spectral acceleration says that it is one."""
+        spectral = " of Sa(1.0 s)" * (self.measure == "Sa1")
+        return f"{number(float(self.shown(level)), digits)} {self.unit}{spectral}"
 
     @kept_property
     def _knots(self) -> tuple[FloatArray, FloatArray]:
         """The logarithms of the levels and rates, where the rate is above zero."""
         rates = np.minimum.accumulate(self.rates)
-        return np.log(self.levels)[rates > 0], np.log(rates[rates > 0])
+        x, y = np.log(self.levels)[rates > 0], np.log(rates[rates > 0])
+        return _bent(x, y) if self.curved and np.isinf(self.ceiling) else (x, y)
 
     @kept_property
     def ceiling(self) -> float:
@@ -71,7 +104,7 @@ class HazardCurve:
 
     def no_steeper_below(self, exponent: float) -> Self:
         """With a point added, if need be, so that the line below the given ones is no steeper."""
-        if self._slopes[0] <= exponent * (1 + ROUNDING):
+        if self.curved or self._slopes[0] <= exponent * (1 + ROUNDING):
             return self
         rest = slice(len(self.levels) == MOST_POINTS, None)  # a full curve gives up its first point
         levels = (self.levels[0] / 2, *self.levels[rest])
@@ -138,6 +171,20 @@ class HazardCurve:
             falling = (high * (ndtr(high) - ndtr(low)) + density) / (high - low)
             total += np.exp(y[-1]) * np.maximum(falling, 0)
         return total
+
+
+def _bent(x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """With knots added at both ends, along parabolas through the first two and the last two."""
+    steps = _BEND_STEP * np.arange(1, _BEND_STEPS + 1)
+    middles, exponents = (x[1:] + x[:-1]) / 2, -np.diff(y) / np.diff(x)
+    above = exponents[-1] + BEND * (x[-1] + steps - _BEND_STEP / 2 - middles[-1])
+    first = min(exponents[0] - BEND * (middles[0] - x[0]), STEEPEST_FOOT)
+    below = np.maximum(first - BEND * (steps - _BEND_STEP / 2), min(FLATTEST_FOOT, exponents[0]))
+    rises, falls = _BEND_STEP * np.cumsum(below), _BEND_STEP * np.cumsum(above)
+    return (
+        np.concatenate([(x[0] - steps)[::-1], x, x[-1] + steps]),
+        np.concatenate([(y[0] + rises)[::-1], y, y[-1] - falls]),
+    )
 
 
 def _log_between(low: FloatArray, high: FloatArray) -> FloatArray:

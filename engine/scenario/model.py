@@ -1,9 +1,9 @@
 """The scenario: every input of every study."""
 
 from collections.abc import Mapping
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
-from pydantic import Field, field_validator
+from pydantic import Field, field_validator, model_validator
 
 from engine.scenario.assessment import Assessment
 from engine.scenario.base import Table, number
@@ -12,6 +12,7 @@ from engine.scenario.design import Design
 from engine.scenario.fragility import Fragility
 from engine.scenario.frame import Frame
 from engine.scenario.hardware import Bearing, Isolator, Jacket
+from engine.scenario.hazard import NATIONAL_CITIES, not_on_the_map
 from engine.scenario.lifetime import Lifetime
 from engine.scenario.motions import Dynamics, Motions
 from engine.scenario.pier import Pier
@@ -72,6 +73,12 @@ class Scenario(Table):
         if unknown := [key for key in keys if key not in inputs()]:
             raise ValueError(f"{unknown[0][:60]!r} is not the key of an input")
         return tuple(key for key in inputs() if key in keys)
+
+    @model_validator(mode="after")
+    def _has_a_hazard(self) -> Self:
+        if self.lifetime.hazard.source == "national" and self.site.city not in NATIONAL_CITIES:
+            raise ValueError(not_on_the_map(self.site.city))
+        return self
 
     def with_inputs(self, changes: Mapping[str, Any]) -> "Scenario":
         """A copy with some inputs changed, by keys such as ``"pier.height_m"``."""

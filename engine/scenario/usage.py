@@ -19,6 +19,7 @@ OFF_AT_ZERO = frozenset(
         "pier.hoop_diameter_mm",
         "pier.hoop_legs_transverse",
         "jacket.height_m",
+        "lifetime.hazard.vs30_m_s",
     }
 )
 """For these, 0 is a choice and not a size, so a small value is no small change."""
@@ -129,14 +130,16 @@ def _unread_in_reliability(scenario: Scenario) -> dict[str, bool]:
 
 def _unread_elsewhere(scenario: Scenario) -> dict[str, bool]:
     suite, lifetime, fragility = scenario.motions.suite, scenario.lifetime, scenario.fragility
-    by_velocity = fragility.measure in ("PGV", "SI")
+    by_velocity, own = fragility.measure in ("PGV", "SI"), lifetime.hazard.source == "own"
     return {
         "frame.*": not scenario.frame.enabled,
         "motions.count": suite != "built-in",
         "motions.matched_count": suite == "uploaded",
         "motions.uploaded": suite != "uploaded",
         "correlation.soil.*": not scenario.correlation.soil.enabled,
-        "lifetime.hazard.name lifetime.hazard.notes": lifetime.hazard.source == "city",
+        "lifetime.hazard.name lifetime.hazard.notes": not own,
+        "lifetime.hazard.measure lifetime.hazard.extension lifetime.hazard.given_on": not own,
+        "lifetime.hazard.vs30_m_s": not own or lifetime.hazard.given_on == "surface",
         "lifetime.bands_per_decade lifetime.samples": lifetime.bands == "paper",
         "lifetime.simulated_lives": not lifetime.report_simulation,
         "lifetime.plan.*": not lifetime.report_plan,

@@ -38,9 +38,10 @@ AT_ZERO = {
     "pier.clear_height_m": "As the height",
     "pier.hoop_legs_transverse": "As along it",
     "jacket.height_m": "Whole column",
+    "lifetime.hazard.vs30_m_s": "By the ground class",
 }
 """Any other input that is off at zero is left out."""
-_LIST_UNITS = {"lifetime.hazard.levels_gal": "gal"}
+_LIST_UNITS = {"lifetime.hazard.levels_gal": "gal", "lifetime.hazard.levels_cm_s": "cm/s"}
 
 
 @dataclass(frozen=True)

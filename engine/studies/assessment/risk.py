@@ -17,7 +17,11 @@ from engine.risk import loss
 from engine.risk.damage import RANKS, ordered, states_of
 from engine.risk.fragility import Curves, unit_of
 from engine.risk.hazard import site_hazard
-from engine.risk.hazard_curve import HazardCurve, probability_of_rate
+from engine.risk.hazard_curve import (
+    STEEPEST_FOOT as STEEPEST_FOOT,
+    HazardCurve,
+    probability_of_rate,
+)
 from engine.scenario import Scenario
 from engine.scenario.pier import DIRECTIONS, Direction
 from engine.scenario.retrofit import OPTION_LABELS, Option
@@ -28,9 +32,6 @@ from engine.studies.assessment.ladders import Ladder, ladders_of
 
 HAZARD_MEASURE: Measure = "PGA"
 RETURN_PERIODS = (100, 500, 2500)
-STEEPEST_FOOT = 3.0
-"""Hazard curves flatten toward weak shaking. A steep first line, carried on below a site's own
-points, would bring earthquakes every day."""
 DAYS_A_YEAR = 365.25
 
 
