@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.arrays import FloatArray
 from engine.caching import stage
-from engine.motion.record import Record
+from engine.motion.record import Record, Records
 from engine.motion.spectra import response_spectrum
 from engine.units import G
 
@@ -59,6 +59,10 @@ def arias_history(record: Record) -> FloatArray:
     return math.pi / (2 * G) * integral(record.acceleration**2, record.dt)
 
 
+def peak_velocity(record: Record) -> float:
+    return float(np.abs(velocity(record)).max())
+
+
 @stage(size=4096)
 def measures(record: Record) -> Measures:
     arias = arias_history(record)
@@ -66,10 +70,26 @@ def measures(record: Record) -> Measures:
     spectrum = response_spectrum(record, SI_PERIODS, SI_DAMPING)
     return Measures(
         pga=record.pga,
-        pgv=float(np.abs(velocity(record)).max()),
+        pgv=peak_velocity(record),
         si=float(np.trapezoid(spectrum.velocity, SI_PERIODS) / np.ptp(SI_PERIODS)),
         sa1=float(response_spectrum(record, 1.0).pseudo_acceleration[0]),
         arias_intensity=float(arias[-1]),
         strong_start=float(start),
         strong_end=float(end),
     )
+
+
+@stage(size=32)
+def intensities_of(records: Records, measure: Measure) -> FloatArray:
+    """Each record's own intensity. The peaks need no response spectrum."""
+    if measure == "PGA":
+        return np.array([record.pga for record in records])
+    if measure == "PGV":
+        return np.array([peak_velocity(record) for record in records])
+    return np.array([measures(record).of(measure) for record in records])
+
+
+def as_pga(records: Records, measure: Measure) -> FloatArray:
+    """For each record, the PGA that it has when it is scaled to one unit of the measure."""
+    own = np.maximum(intensities_of(records, measure), np.finfo(float).eps)
+    return intensities_of(records, "PGA") / own

@@ -1,6 +1,7 @@
 """How rare a study's earthquake is at the bridge's site."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,10 @@ from engine.arrays import FloatArray
 from engine.caching import stage
 from engine.errors import InputError
 from engine.motion.code_spectrum import site_spectrum
+from engine.motion.measures import Measure, as_pga, intensities_of
+from engine.motion.record import Records
 from engine.motion.suites import built_in_suite
+from engine.risk.hazard import place_words
 from engine.scenario import Scenario
 from engine.scenario.site import Ground, Site
 from engine.studies.assessment.risk import hazard_of
@@ -43,16 +47,32 @@ def design_earthquake(site: Site) -> str:
     return f"the {code}'s Type {site.motion_type} ({MOTION_WORDS[site.motion_type]}) earthquake"
 
 
-def of_pga(scenario: Scenario, pga: FloatArray | float) -> Rarity | None:
-    """How often this PGA is exceeded, or one of these on average. None without a hazard curve."""
+def _rarity(
+    scenario: Scenario, levels_in: Callable[[Measure], FloatArray | float]
+) -> Rarity | None:
+    """Of shaking that has, in the hazard's measure, one of these levels. None without a curve."""
     try:
         hazard = hazard_of(scenario)
     except InputError:
         return None
-    rate = float(np.mean(hazard.rate(pga)))
-    site = f"in {hazard.name}" if scenario.lifetime.hazard.source == "city" else "at this site"
-    outside = not hazard.levels[0] <= np.median(pga) <= hazard.levels[-1]
-    return Rarity(1 / rate if rate else math.inf, site, outside)
+    levels = levels_in(hazard.measure)
+    rate = float(np.mean(hazard.rate(levels)))
+    outside = not hazard.levels[0] <= np.median(levels) <= hazard.levels[-1]
+    return Rarity(1 / rate if rate else math.inf, place_words(scenario, "at this site"), outside)
+
+
+def of_pga(scenario: Scenario, pga: FloatArray | float) -> Rarity | None:
+    """How often this PGA is exceeded, or one of these on average.
+
+    Under a hazard in another measure, each built-in motion says which level has that PGA.
+    """
+
+    def levels_in(measure: Measure) -> FloatArray | float:
+        if measure == "PGA":
+            return pga
+        return np.divide.outer(pga, as_pga(_motions(scenario.site.ground), measure))
+
+    return _rarity(scenario, levels_in)
 
 
 def of_design_earthquake(scenario: Scenario) -> Rarity | None:
@@ -65,11 +85,17 @@ def of_design_earthquake(scenario: Scenario) -> Rarity | None:
 def of_strength(scenario: Scenario, spectral: float) -> Rarity | None:
     """How often the site's shaking has this ``strength`` at the periods of bridges.
 
-    The hazard is in PGA, so each built-in motion says which PGA it would take.
+    Each built-in motion says which level of the hazard's measure it would take.
     """
-    return of_pga(scenario, spectral * _pga_over_strength(scenario.site.ground))
+    ground = scenario.site.ground
+    return _rarity(scenario, lambda measure: spectral * _over_strength(ground, measure))
 
 
-@stage(size=3)
-def _pga_over_strength(ground: Ground) -> FloatArray:
-    return np.array([record.pga / strength(record) for record in built_in_suite(100, ground, 1)])
+def _motions(ground: Ground) -> Records:
+    return built_in_suite(100, ground, 1)
+
+
+@stage(size=9)
+def _over_strength(ground: Ground, measure: Measure) -> FloatArray:
+    records = _motions(ground)
+    return intensities_of(records, measure) / [strength(record) for record in records]

@@ -6,15 +6,17 @@ import numpy as np
 
 from engine.arrays import FloatArray
 from engine.motion.suites import FEW_RECORDS, Suite
-from engine.risk.hazard import DATA_AGE, site_hazard
+from engine.risk.fragility import MEASURE_NAMES
+from engine.risk.hazard import provenance, site_hazard
 from engine.risk.hazard_curve import probability_of_rate
 from engine.scenario.loss import Loss
 from engine.scenario.usage import guesses
 from engine.structure.expected import mean_bridge_of, untested
 from engine.studies.assessment.curves import FEW_RECORDS_DISPERSION
 from engine.studies.assessment.ladders import PGA_RANGE
+from engine.studies.assessment.other_hazard import other_hazard
 from engine.studies.assessment.risk import Risk
-from engine.units import GAL, G
+from engine.units import G
 from engine.wording import listed, number, percent
 
 NOTABLE_SHARE = 0.1
@@ -52,6 +54,7 @@ def warnings_of(risk: Risk, suite: Suite, at_site: bool = True) -> Iterator[str]
             "another currency, name it; the advice is the same."
         )
     if at_site:
+        yield from other.warnings if (other := other_hazard(risk)) else ()
         yield from (*risk.hazard.warnings, *_extrapolation(risk), *_misfit(risk))
     yield from untested(mean_bridge_of(risk.scenario, risk.option))
     if may_hide_a_cut_off(risk):
@@ -74,7 +77,8 @@ def warnings_of(risk: Risk, suite: Suite, at_site: bool = True) -> Iterator[str]
 
 def _share_of_collapse(risk: Risk, log_edges: FloatArray) -> float:
     """That which comes from the shaking between the first and the last of these edges."""
-    collapse = risk.curves().exceedance(np.exp((log_edges[1:] + log_edges[:-1]) / 2))[:, -1]
+    curves = risk.curves(risk.hazard.measure)
+    collapse = curves.exceedance(np.exp((log_edges[1:] + log_edges[:-1]) / 2))[:, -1]
     rate = -np.diff(risk.hazard.rate(np.exp(log_edges))) @ collapse
     return min(float(rate / risk.rates[0, -1]), 0.999) if risk.rates[0, -1] else 0.0
 
@@ -91,7 +95,7 @@ def _extrapolation(risk: Risk) -> Iterator[str]:
         resting += [f"the {level.return_period:,}-year level" for level in levels]
         if resting:
             yield (
-                f"The hazard curve's points {verb} at {number(end / GAL)} gal. Its extrapolation "
+                f"The hazard curve's points {verb} at {given.in_words(end)}. Its extrapolation "
                 f"gives {listed(resting)}."
             )
 
@@ -115,8 +119,12 @@ def assumptions_of(risk: Risk, suite: Suite, at_site: bool = True) -> Iterator[s
         f"It runs on {suite.label}. Each shakes the bridge along it and then across it, so an "
         "intensity is that of the stronger horizontal component."
     )
-    if at_site and scenario.lifetime.hazard.source == "city":
-        yield DATA_AGE
+    if at_site:
+        yield (
+            f"The hazard is in {MEASURE_NAMES[risk.hazard.measure]} at the ground's surface. The "
+            "bridge's curves are fitted in that measure, so nothing is converted."
+        )
+        yield from provenance(scenario)
     materials = scenario.materials
     yield (
         f"Concrete is {materials.concrete_factor:g} times as strong as entered, and steel "

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from engine.arrays import FloatArray
-from engine.motion.measures import Measure, measures
+from engine.motion.measures import Measure, intensities_of
 from engine.motion.record import Records
 from engine.motion.suites import FEW_RECORDS
 from engine.risk.fragility import Curves
@@ -38,7 +38,7 @@ def fitted_curves(
     outcomes have. Sums over the rungs give those without any order among the outcomes, as in the
     estimate of Spearman and Kärber.
     """
-    own = [record.pga if measure == "PGA" else measures(record).of(measure) for record in records]
+    own = intensities_of(records, measure)
     each = [ladder for group in ladders for ladder in group]
     whole, sizes = Ladder.end_to_end(each), [ladder.log_scales.size for ladder in each]
     repeats, tops = [len(group) for group in ladders], np.cumsum(sizes) - 1

@@ -19,6 +19,7 @@ from engine.studies.assessment.advice import Recommendation, recommend
 from engine.studies.assessment.cautions import assumptions_of, warnings_of
 from engine.studies.assessment.choices import Choice, safety
 from engine.studies.assessment.ladders import as_recorded
+from engine.studies.assessment.other_hazard import other_hazard
 from engine.studies.assessment.risk import Risk
 from engine.studies.assessment.turning import TurningPoint, turning_point
 from engine.units import GAL
@@ -106,9 +107,17 @@ class AssessmentResult:
         }
 
     def to_json(self) -> dict[str, Any]:
-        target = self.scenario.assessment
+        target, hazard, other = self.scenario.assessment, self.risk.hazard, other_hazard(self.risk)
         return {
-            "site": self.risk.hazard.name,
+            "site": hazard.name,
+            "hazard": {
+                "source": self.scenario.lifetime.hazard.source,
+                "measure": hazard.measure,
+                "unit": hazard.unit,
+                "component": "stronger horizontal",
+                "ground": "surface",
+            },
+            "other_hazard": other and other.to_json(),
             "in_place": self.risk.option,
             **self.standing_json(),
             "levels": [level.to_json() for level in self.risk.levels],

@@ -3,19 +3,19 @@
 The bridge is repaired after each earthquake. Arrays are replicated, as in ``jackknife``.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 import numpy as np
 
 from engine.arrays import FloatArray
-from engine.caching import kept_property
-from engine.motion.measures import Measure
+from engine.caching import kept_property, shared
+from engine.motion.measures import Measure, intensities_of
 from engine.motion.record import Records
 from engine.motion.suites import FEW_RECORDS
 from engine.risk import loss
 from engine.risk.damage import RANKS, ordered, states_of
-from engine.risk.fragility import Curves, unit_of
+from engine.risk.fragility import MEASURE_UNITS, Curves, unit_of
 from engine.risk.hazard import site_hazard
 from engine.risk.hazard_curve import (
     STEEPEST_FOOT as STEEPEST_FOOT,
@@ -30,7 +30,6 @@ from engine.studies.assessment.damage import PARTS, Structure
 from engine.studies.assessment.jackknife import chance_interval, positive_interval, replicated_mean
 from engine.studies.assessment.ladders import Ladder, ladders_of
 
-HAZARD_MEASURE: Measure = "PGA"
 RETURN_PERIODS = (100, 500, 2500)
 DAYS_A_YEAR = 365.25
 
@@ -81,14 +80,17 @@ class Chances:
 class Level:
     return_period: int
     intensity: float
-    """In the hazard's measure, in SI."""
+    """In SI."""
     chances: Chances
+    measure: Measure = "PGA"
+    """The hazard's."""
 
     def to_json(self) -> dict[str, Any]:
         return {
             "return_period_years": self.return_period,
-            "measure": HAZARD_MEASURE,
-            "intensity": self.intensity / unit_of(HAZARD_MEASURE),
+            "measure": self.measure,
+            "unit": MEASURE_UNITS[self.measure],
+            "intensity": self.intensity / unit_of(self.measure),
             **self.chances.to_json(),
         }
 
@@ -102,6 +104,9 @@ class Risk:
     ladders: tuple[tuple[Ladder, ...], ...]
     counted: bool = False
     """Whether its rates come from the outcomes themselves, and not from the curves."""
+    elsewhere: HazardCurve | None = None
+    """A hazard that stands in for the scenario's."""
+    _fits: dict[Measure, Curves] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
     def of(cls, scenario: Scenario, option: Option, records: Records) -> Self:
@@ -119,32 +124,34 @@ class Risk:
         ladders = tuple(tuple(each.only(*place) for each in group) for group in self.ladders)
         return replace(self, ladders=ladders, counted=True)
 
+    def under(self, hazard: HazardCurve) -> Self:
+        """From the same time histories, the risk by another hazard curve, in its own measure."""
+        other = replace(self, elsewhere=hazard)
+        object.__setattr__(other, "_fits", self._fits)
+        return other
+
     @property
     def label(self) -> str:
         return OPTION_LABELS[self.option]
 
     @kept_property
     def hazard(self) -> HazardCurve:
-        return hazard_of(self.scenario)
+        return self.elsewhere or hazard_of(self.scenario)
 
     @property
     def has_few_records(self) -> bool:
         return len(self.records) < FEW_RECORDS
 
-    @kept_property
-    def _hazard_curves(self) -> Curves:
-        return fitted_curves(self.ladders, self.records, HAZARD_MEASURE)
-
     def _replicated_curves(self, measure: Measure) -> Curves:
-        if measure == HAZARD_MEASURE:
-            return self._hazard_curves
-        return fitted_curves(self.ladders, self.records, measure)
+        if measure not in self._fits:
+            self._fits[measure] = shared(fitted_curves)(self.ladders, self.records, measure)
+        return self._fits[measure]
 
-    def curves(self, measure: Measure = HAZARD_MEASURE) -> Curves:
+    def curves(self, measure: Measure = "PGA") -> Curves:
         found = self._replicated_curves(measure)
         return Curves(found.medians[0], found.dispersions[0])
 
-    def at(self, intensity: FloatArray | float, measure: Measure = HAZARD_MEASURE) -> Chances:
+    def at(self, intensity: FloatArray | float, measure: Measure = "PGA") -> Chances:
         """An array of intensities gives each of the chances a leading axis."""
         chances = self._replicated_curves(measure).exceedance(
             np.asarray(intensity)[..., np.newaxis]
@@ -153,16 +160,16 @@ class Risk:
 
     @property
     def levels(self) -> tuple[Level, ...]:
-        intensities = self.hazard.level(RETURN_PERIODS).tolist()
+        intensities, measure = self.hazard.level(RETURN_PERIODS).tolist(), self.hazard.measure
         pairs = zip(RETURN_PERIODS, intensities, strict=True)
-        return tuple(Level(years, level, self.at(level)) for years, level in pairs)
+        return tuple(Level(years, at, self.at(at, measure), measure) for years, at in pairs)
 
     @kept_property
     def rates(self) -> FloatArray:
         """How many times a year each rank or a worse one is reached."""
         if self.counted:
             return replicated_mean(self._counted_by_record())
-        curves = self._hazard_curves
+        curves = self._replicated_curves(self.hazard.measure)
         return ordered(self.hazard.damage_rate(curves.medians, curves.dispersions))
 
     @property
@@ -174,7 +181,8 @@ class Risk:
         ladders = [ladder for group in self.ladders for ladder in group]
         whole, sizes = Ladder.end_to_end(ladders), [ladder.log_scales.size for ladder in ladders]
         repeats, ends = len(ladders) // len(self.records), np.cumsum(sizes)
-        peaks = np.repeat(np.repeat([record.pga for record in self.records], repeats), sizes)
+        own = intensities_of(self.records, self.hazard.measure)
+        peaks = np.repeat(np.repeat(own, repeats), sizes)
         rates = self.hazard.rate(peaks * whole.lower_scales)
         above = np.append(rates[1:], 0.0)
         above[ends - 1] = 0.0  # a top rung stands for all stronger shaking

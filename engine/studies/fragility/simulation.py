@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.arrays import FloatArray
 from engine.caching import stage
-from engine.motion.measures import Measure, measures
+from engine.motion.measures import Measure, intensities_of as intensities_of
 from engine.motion.record import Records
 from engine.risk.fragility import MEASURE_UNITS, Curves, unit_of
 from engine.risk.fragility_fit import Fit, Method, fit_curves
@@ -29,13 +29,6 @@ class Simulation:
     @property
     def curves(self) -> Curves:
         return self.fit.curves
-
-
-def intensities_of(records: Records, measure: Measure) -> FloatArray:
-    """Each record's own intensity."""
-    if measure == "PGA":
-        return np.array([record.pga for record in records])
-    return np.array([measures(record).of(measure) for record in records])
 
 
 @stage(size=48)

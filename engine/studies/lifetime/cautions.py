@@ -26,17 +26,17 @@ def hazard_warnings(outlook: Outlook) -> list[str]:
     elif (share := outlook.share_above(hazard.levels[-1])) > NOTABLE_SHARE:
         warnings.append(
             f"{share:.0%} of the risk of the ultimate state comes from shaking "
-            f"above {hazard.levels[-1] / GAL:,.0f} gal, where the hazard curve is extrapolated."
+            f"above {hazard.in_words(hazard.levels[-1])}, where the hazard curve is extrapolated."
         )
     harm = outlook.harm
     if harm[0] > NOTABLE_PROBABILITY:
         warnings.append(
-            f"Even the weakest band, from {bands.edges[0] / GAL:.3g} gal, damages this pier. "
+            f"Even the weakest band, from {hazard.in_words(bands.edges[0])}, damages this pier. "
             "Weaker shaking is left out, so the risk is understated."
         )
     if bands.rates(hazard, hazard.levels[0]) @ harm < (1 - NOTABLE_SHARE) * (outlook.rates @ harm):
         warnings.append(
-            f"Shaking below {hazard.levels[0] / GAL:,.0f} gal, where the hazard curve is "
+            f"Shaking below {hazard.in_words(hazard.levels[0])}, where the hazard curve is "
             "extrapolated, causes a notable part of the damage."
         )
     return warnings

@@ -1,7 +1,7 @@
 """Damage probability matrices from pairs of motions (Suzuki et al. 1997, section 6.2 b).
 
 The first motion leaves a pier in some state, and the second, from one band, moves it on. Nothing
-here depends on the site or on the length of life.
+here depends on the length of life, or on the site beyond the measure that its hazard is in.
 """
 
 import math
@@ -13,13 +13,15 @@ import numpy as np
 from engine.arrays import BoolArray, FloatArray, IntArray
 from engine.caching import kept_property, stage
 from engine.errors import InputError
+from engine.motion.measures import as_pga
 from engine.motion.record import Records
 from engine.motion.suites import Suite
 from engine.risk.damage_indices import MODES, STATES
-from engine.risk.hazard import city_hazard
+from engine.risk.hazard import city_hazard, site_hazard
 from engine.scenario import Scenario
+from engine.scenario.hazard import HazardMeasure
 from engine.scenario.retrofit import Option
-from engine.studies.lifetime.bands import STRONGEST, WEAKEST, Bands
+from engine.studies.lifetime.bands import LIKE_PGA, STRONGEST, WEAKEST, Bands
 from engine.studies.lifetime.mechanical import CLASSES, MechanicalPier
 from engine.studies.lifetime.sampling import Damaged, nearest, stratified
 from engine.studies.lifetime.shaking import PierModel
@@ -82,24 +84,31 @@ def pier_of(scenario: Scenario, option: Option | None = None) -> tuple[Pier, str
 
 
 def matrices_of(scenario: Scenario, pier: Pier, suite: Suite) -> Matrices:
-    inputs = scenario.lifetime
-    if inputs.bands == "paper":
+    """In the hazard's measure. The paper's bands are of PGA, so any other gets fine ones."""
+    inputs, measure = scenario.lifetime, site_hazard(scenario).measure
+    if inputs.bands == "paper" and measure == "PGA":
         return _matrices(pier, suite, scenario.seed, None, PAPER_RUNS // STARTS)
     rounds = math.ceil(inputs.samples / len(suite.records))
     samples = rounds * len(suite.records)
-    return _matrices(pier, suite, scenario.seed, inputs.bands_per_decade, samples)
+    return _matrices(pier, suite, scenario.seed, inputs.bands_per_decade, samples, measure)
 
 
 @stage(size=12)
 def _matrices(
-    pier: Pier, suite: Suite, seed: int, per_decade: int | None, samples: int
+    pier: Pier,
+    suite: Suite,
+    seed: int,
+    per_decade: int | None,
+    samples: int,
+    measure: HazardMeasure = "PGA",
 ) -> Matrices:
     """``per_decade`` is None for the paper's bands."""
     records, random = suite.records, np.random.default_rng([seed, 1997])
-    levels, damaged = _first_motions(pier, records, random)
+    levels, damaged = _first_motions(pier, records, random, measure)
     if per_decade:
-        harmful = levels[damaged.states.any(axis=0)].min(initial=STRONGEST)
-        bands = Bands.fine(max(harmful / LOWEST_BAND_MARGIN, WEAKEST), per_decade)
+        size = LIKE_PGA[measure]
+        harmful = levels[damaged.states.any(axis=0)].min(initial=STRONGEST * size)
+        bands = Bands.fine(max(harmful / LOWEST_BAND_MARGIN, WEAKEST * size), per_decade, measure)
     else:
         bands = Bands.paper()
     shared = isinstance(pier, MechanicalPier)
@@ -113,9 +122,9 @@ def _matrices(
 
 
 def _first_motions(
-    pier: Pier, records: Records, random: np.random.Generator
+    pier: Pier, records: Records, random: np.random.Generator, measure: HazardMeasure = "PGA"
 ) -> tuple[FloatArray, Damaged]:
-    """Their levels, and the piers that they leave.
+    """Their levels in the measure, and the piers that they leave.
 
     A pier's weight is the density of the strongest shaking so far, at a random moment of a life at
     the reference site.
@@ -128,7 +137,8 @@ def _first_motions(
     expected = city_hazard(REFERENCE_CITY).rate(levels) * REFERENCE_YEARS
     weights = -np.expm1(-expected) / expected - np.exp(-expected)
     severity = demands.reshape(levels.size, -1).max(axis=1)
-    return levels, Damaged(springs, pier.states(demands), severity, weights)
+    own = levels / as_pga(records, measure)[which]
+    return own, Damaged(springs, pier.states(demands), severity, weights)
 
 
 def _own_pairs(
@@ -149,7 +159,8 @@ def _own_pairs(
         drawn = damaged.draw(nearest(damaged.states[mode], state), quantiles)
         starts[mode, :, state] = [np.roll(drawn, band) for band in range(-bands.count, 0)]
 
-    after = _second_motions(pier, records, which, levels, damaged, starts)
+    peaks = levels * as_pga(records, bands.measure)[which]
+    after = _second_motions(pier, records, which, peaks, damaged, starts)
     modes, band, before, _ = np.indices(shape, sparse=True)
     ends = np.maximum(np.where(modes == 0, after[0], after[1]), before)
     by_record = np.zeros((len(records), *shape[:-1], STATES))
@@ -190,9 +201,9 @@ def _shared_pairs(
     # From the top down, so that a band's trials do not depend on how many lie below it.
     by_band = [trials(*each) for each in enumerate(random.spawn(bands.count))][::-1]
     which, quantiles, starts, weights = map(np.array, zip(*by_band, strict=True))
-    levels = bands.levels(quantiles)
+    peaks = bands.levels(quantiles) * as_pga(records, bands.measure)[which]
 
-    after = _second_motions(pier, records, which, levels, damaged, starts)
+    after = _second_motions(pier, records, which, peaks, damaged, starts)
     counts = np.zeros((len(after), bands.count, STARTS, STATES), dtype=int)
     by_record, by_class = (np.zeros((size, *counts.shape)) for size in (len(records), CLASSES))
     classes = MechanicalPier.classes(damaged.springs)[starts]
@@ -213,7 +224,7 @@ def _second_motions(
     damaged: Damaged,
     starts: IntArray,
 ) -> IntArray:
-    """Each mode's state after each pair, a part at a time to bound the memory."""
+    """Each mode's state after each pair, at its PGA, a part at a time to bound the memory."""
     order = np.argsort(which, axis=None, kind="stable")
     states = np.empty((len(damaged.states), which.size), dtype=int)
     for part in np.array_split(order, math.ceil(order.size / PAIRS_AT_ONCE)):

@@ -15,7 +15,6 @@ from engine.motion.record import Records
 from engine.motion.suites import Suite, suite_of
 from engine.risk import damage_indices as indices
 from engine.risk.damage_indices import MODES, STATE_WORDS, Mode
-from engine.risk.hazard import CITIES, city_hazard
 from engine.risk.hazard_curve import HazardCurve
 from engine.scenario import Scenario
 from engine.scenario.lifetime import LONGEST_LIFE, Lifetime, Shown
@@ -32,7 +31,7 @@ from engine.studies.lifetime.cautions import (
     mechanical_warnings,
     regression_warnings,
 )
-from engine.studies.lifetime.cities import Exposure, exposures
+from engine.studies.lifetime.cities import Exposure, Place, city_curves, exposures, ranking
 from engine.studies.lifetime.costs import Costs, assessed_costs, costs
 from engine.studies.lifetime.equivalence import Equivalence, equivalence
 from engine.studies.lifetime.mechanical import MechanicalPier
@@ -86,16 +85,25 @@ class LifetimeResult:
 
     @property
     def _curves(self) -> tuple[HazardCurve, ...]:
-        return tuple(dict.fromkeys([*map(city_hazard, CITIES), self.outlook.hazard]))
+        site = self.outlook.hazard
+        return tuple(dict.fromkeys([*city_curves(site.measure), site]))
 
     @kept_property
     def cities(self) -> tuple[Outlook, ...]:
-        """The same matrices in each city and at the site, the worst first."""
+        """The same matrices at the site, and in each city that has a curve in their measure.
+
+        The worst comes first.
+        """
         outlooks = [replace(self.outlook, hazard=curve) for curve in self._curves]
         if self.risk:
             return tuple(sorted(outlooks, key=lambda city: -self.exposures[city.hazard].closed))
         shown = self.inputs.shown
         return tuple(sorted(outlooks, key=lambda city: -select(city.final, shown)[-1]))
+
+    @kept_property
+    def ranking(self) -> tuple[Place, ...]:
+        """The assessment's, under both of the cities' hazards."""
+        return ranking(self.risk) if self.risk else ()
 
     def states(self, shown: Shown) -> FloatArray:
         """By year and state."""
@@ -132,7 +140,9 @@ class LifetimeResult:
 
     @property
     def tail_share(self) -> float:
-        """Of the risk of state V, from shaking past the paper's last band."""
+        """Of the risk of state V, from shaking past the paper's last band. NaN unless in PGA."""
+        if self.outlook.hazard.measure != "PGA":
+            return math.nan
         return self.outlook.share_above(PAPER_EDGES[-1])
 
     @kept_property
@@ -143,6 +153,8 @@ class LifetimeResult:
         return tuple(dict.fromkeys(found))
 
     def _pier_warnings(self) -> Iterator[str]:
+        if self.inputs.bands == "paper" and self.outlook.hazard.measure != "PGA":
+            yield "The paper's bands are of PGA and this hazard is not, so fine bands are used."
         if self.outlook.refusal:
             yield f"Eq 6 and 7 stand in for the mechanical indices. {self.outlook.refusal}"
         if isinstance(pier := self.outlook.pier, MechanicalPier):
@@ -160,13 +172,14 @@ class LifetimeResult:
     def _mode_json(self, shown: Shown) -> dict[str, Any]:
         life, single, interval = self.outlook.life, self.equivalence(shown), self.interval(shown)
         level, period = float(single.levels[life - 1]), float(single.return_periods[life - 1])
-        matched = math.isfinite(period)
+        matched, hazard = math.isfinite(period), self.outlook.hazard
         return {
             "state_probabilities": self.final(shown).tolist(),
             "ultimate_interval": None if interval is None else interval[:, -1].tolist(),
             "expected_index": float(self.final(shown) @ self.values),
             "limit_passed_in_year": self.limit_year(shown),
-            "equivalent_pga_gal": level / GAL if matched else None,
+            "equivalent_pga_gal": level / GAL if matched and hazard.measure == "PGA" else None,
+            "equivalent_level": float(hazard.shown(level)) if matched else None,
             "return_period_ratio": period / life if matched else None,
         }
 
@@ -174,6 +187,11 @@ class LifetimeResult:
         outlook, asked = self.outlook, {"plan": self.planned, "simulation": self.simulated}
         return {
             "site": outlook.hazard.name,
+            "hazard": {
+                "source": self.inputs.hazard.source,
+                "measure": outlook.hazard.measure,
+                "unit": outlook.hazard.unit,
+            },
             "years": outlook.life,
             "direction": self.inputs.direction,
             "indices": "mechanical" if outlook.is_mechanical else "regression",
@@ -184,7 +202,7 @@ class LifetimeResult:
             "required_strength_ratio": self.required_strength_ratio,
             "first_to_ultimate": self.first_to_ultimate,
             "doubling_multiplier": outlook.hazard.doubling_multiplier(outlook.life),
-            "share_above_900_gal": self.tail_share,
+            "share_above_900_gal": None if math.isnan(self.tail_share) else self.tail_share,
             "share_extrapolated": self.extrapolated_share,
             "consequences": "assessment" if self.risk else "chain",
             "currency": self.inputs.loss.currency,
@@ -196,6 +214,7 @@ class LifetimeResult:
                 | (self.exposures[city.hazard].to_json() if self.risk else {})
                 for city in self.cities
             ],
+            "ranking": [place.to_json() for place in self.ranking],
             **{key: extra.to_json() for key, extra in asked.items() if extra},
             "warnings": list(self.warnings),
         }

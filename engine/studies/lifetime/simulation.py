@@ -11,10 +11,10 @@ import numpy as np
 from engine.arrays import FloatArray
 from engine.errors import InputError
 from engine.intervals import NORMAL_95
+from engine.motion.measures import as_pga
 from engine.motion.record import Records
 from engine.parallel import Progress
 from engine.risk.damage_indices import STATES
-from engine.studies.lifetime.bands import STRONGEST
 from engine.studies.lifetime.outlook import SHOWN, Outlook
 
 AGREEMENT = 0.03
@@ -63,8 +63,8 @@ def simulate(
     outlook: Outlook, records: Records, lives: int, seed: int, progress: Progress | None = None
 ) -> Simulation:
     """Earthquakes above the lowest band's edge arrive as a Poisson process, the tail included."""
-    pier, hazard, weakest = outlook.pier, outlook.shaking, outlook.matrices.bands.edges[0]
-    rate = float(hazard.rate(weakest))
+    pier, hazard, bands = outlook.pier, outlook.shaking, outlook.matrices.bands
+    rate, to_pga = float(hazard.rate(bands.edges[0])), as_pga(records, bands.measure)
     if rate * outlook.life > MOST_IN_A_LIFE:
         raise InputError(
             f"A life holds about {rate * outlook.life:.3g} earthquakes that could damage this "
@@ -90,9 +90,10 @@ def simulate(
             break
         # The earliest of the earthquakes still to come, which are uniform over the rest of life.
         now[hit] += (outlook.life - now[hit]) * random.beta(1, counts[hit] - turn)
-        levels = np.minimum(hazard.level(1 / (rate * (1 - random.random(hit.size)))), STRONGEST)
+        levels = hazard.level(1 / (rate * (1 - random.random(hit.size))))
         which = random.integers(len(records), size=hit.size)
-        demands, springs[hit] = pier.shake(records, which, levels, springs[hit])
+        peaks = np.minimum(levels, bands.strongest) * to_pga[which]
+        demands, springs[hit] = pier.shake(records, which, peaks, springs[hit])
         states = pier.states(demands)
         worst[:, hit] = np.maximum(worst[:, hit], states[..., None] * (years >= now[hit, None]))
         if outlook.repair:

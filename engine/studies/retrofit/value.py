@@ -138,7 +138,7 @@ def _annual_rates(
     pier = capacity(Bridge.of(scenario, option), scenario.fragility.direction)
     at_failure = pier_limits(pier).levels[-1] / pier.yield_displacement  # in bending or in shear
     model = replace(bridge_model(scenario, option), ultimate_ductility=at_failure)
-    simulation = simulate(model, records, "PGA", damage)
+    simulation = simulate(model, records, hazard.measure, damage)
     curves = simulation.curves
     if not curves.determined.all():
         raise InputError(
