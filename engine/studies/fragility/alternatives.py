@@ -7,6 +7,7 @@ import numpy as np
 from engine import published
 from engine.dynamics.response import respond
 from engine.dynamics.systems import TwoMass
+from engine.risk import hazus
 from engine.risk.fragility import UNDETERMINED, Curves
 from engine.risk.fragility_eras import ERAS
 from engine.scenario import Scenario
@@ -20,7 +21,6 @@ from engine.studies.fragility.model import bridge_model
 from engine.studies.fragility.simulation import simulate_with
 from engine.studies.fragility.table_one import era_pier
 from engine.studies.fragility.theta import bending_theta, paper_capacity
-from engine.units import G
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,8 +89,4 @@ def isolation(result: FragilityResult) -> Isolation:
 
 def hazus_classes() -> dict[str, Curves]:
     """The single-column classes' curves in Sa(1.0 s), by name."""
-    hazus = published.table("hazus_bridges")
-    return {
-        entry["name"]: Curves(np.array(entry["medians_g"]) * G, np.full(4, hazus["dispersion"]))
-        for entry in hazus["single_column"]
-    }
+    return {f"Hazus {hazus.label(n)}, {hazus.design(n)}": hazus.curves(n) for n in (8, 9)}
