@@ -1,5 +1,6 @@
 """Lognormal fragility curves for the four damage ranks (Karim and Yamazaki, eq 5)."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtr, ndtri
 
 from engine.arrays import BoolArray, FloatArray
+from engine.errors import InputError
 from engine.risk.damage import RANKS as RANKS, STATES as STATES, ordered as ordered, states_of
 from engine.units import CM, GAL, G
 
@@ -42,6 +44,37 @@ class Query:
 
     def shown(self, intensity: ArrayLike) -> FloatArray:
         return np.asarray(intensity, dtype=float) / UNIT_SIZES[self.unit]
+
+    def own_chances(self, curves: "Curves", end: int = 0) -> FloatArray:
+        """Of each rank on its own. Where the shaking is a range, ``end`` is -1 or 1 at its ends."""
+        return curves.lognormal(self.intensity)
+
+    def exceedance(self, curves: "Curves") -> FloatArray:
+        return ordered(self.own_chances(curves))
+
+    def band(self, several: Sequence["Curves"]) -> tuple[FloatArray, FloatArray]:
+        """The least and the greatest exceedance of any of the curves, over the whole shaking."""
+        low, high = ([self.own_chances(curves, end) for curves in several] for end in (-1, 1))
+        return ordered(np.min(low, axis=0)), ordered(np.max(high, axis=0))
+
+    def check(self) -> None:
+        if not 0 <= self.intensity < np.inf:
+            given = float(self.shown(self.intensity))
+            raise InputError(f"The shaking must be a number of zero or more, not {given:g}.")
+        if not 0 < self.chance < 1:
+            raise InputError(f"The chance must be between 0 and 100%, not {100 * self.chance:g}%.")
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return ()
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "measure": self.measure,
+            "at": self.intensity / unit_of(self.measure),
+            "unit": MEASURE_UNITS[self.measure],
+            "chance": self.chance,
+        }
 
 
 @dataclass(frozen=True, eq=False)

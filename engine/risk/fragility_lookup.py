@@ -1,15 +1,13 @@
 """One bridge's answer from the h-θ formula. Nothing here is simulated or compiled."""
 
-import math
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from engine.arrays import FloatArray
-from engine.errors import InputError
-from engine.risk.damage import STATES
-from engine.risk.fragility import MEASURE_UNITS, Curves, Query, unit_of
+from engine.risk.damage import STATES, states_of
+from engine.risk.fragility import Curves, Query, unit_of
 from engine.risk.fragility_eras import era_basis, era_theta
 from engine.risk.fragility_formula import Formula
 
@@ -58,6 +56,11 @@ class Lookup:
         """The least and greatest exceedance, for the formula's ``band_cause``."""
         return self.formula.band(self.strength.height, self.strength.theta, intensity)
 
+    @property
+    def asked_band(self) -> tuple[FloatArray, FloatArray]:
+        """The same over the asked shaking, which may be a range."""
+        return self.query.band(self.formula.corners(self.strength.height, self.strength.theta))
+
     def intensity_band(self, probability: float) -> tuple[FloatArray, FloatArray]:
         corners = self.formula.corners(self.strength.height, self.strength.theta)
         extremes = np.array([corner.intensity_for(probability) for corner in corners])
@@ -72,9 +75,9 @@ class Lookup:
 
     def to_json(self) -> dict[str, Any]:
         query, unit = self.query, unit_of(self.query.measure)
-        lowest, highest = self.band(query.intensity)
+        lowest, highest = self.asked_band
         columns = {
-            "exceedance": self.curves.exceedance(query.intensity),
+            "exceedance": query.exceedance(self.curves),
             "exceedance_low": lowest,
             "exceedance_high": highest,
             "at_chance": self.curves.intensity_for(query.chance) / unit,
@@ -83,10 +86,7 @@ class Lookup:
             "height_m": self.strength.height,
             "theta": self.strength.theta,
             "theta_basis": self.strength.basis,
-            "measure": query.measure,
-            "at": query.intensity / unit,
-            "unit": MEASURE_UNITS[query.measure],
-            "chance": query.chance,
+            **query.to_json(),
             "formula": self.formula.basis,
             "scope": SCOPE,
             "ranks": [
@@ -94,22 +94,19 @@ class Lookup:
                 for place, row in enumerate(self.curves.rows(query.measure))
             ],
             "states": list(STATES),
-            "state_probabilities": self.curves.state_probabilities(query.intensity).tolist(),
+            "state_probabilities": states_of(columns["exceedance"]).tolist(),
             "warnings": list(self.warnings),
         }
 
 
 def look_up(formula: Formula, strength: Strength, query: Query) -> Lookup:
-    if not 0 <= query.intensity < math.inf:
-        given = float(query.shown(query.intensity))
-        raise InputError(f"The shaking must be a number of zero or more, not {given:g}.")
-    if not 0 < query.chance < 1:
-        raise InputError(f"The chance must be between 0 and 100%, not {100 * query.chance:g}%.")
+    query.check()
     curves = formula.curves(strength.height, strength.theta)
     warnings = (
         *formula.cautions(strength.height, strength.theta),
         *curves.crossing_cautions(query.intensity, "The formula's curves"),
         *strength.warnings,
+        *query.warnings,
     )
     return Lookup(formula, strength, query, curves, warnings)
 

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from engine.arrays import FloatArray
 from engine.errors import InputError
-from engine.risk.damage import RANKS, STATES
+from engine.risk.damage import RANKS, STATES, states_of
 from engine.risk.fragility import MEASURE_NAMES, UNIT_SIZES, Curves, Query
 from engine.risk.fragility_fit import CONFIDENCE
 from engine.risk.fragility_lookup import Lookup
@@ -105,14 +105,14 @@ def _beside(x: FloatArray, probabilities: FloatArray, name: str) -> list[Trace]:
 
 
 def _states(curves: Curves, query: Query) -> Trace:
-    probabilities = curves.state_probabilities(query.intensity)
+    probabilities = states_of(query.exceedance(curves))
     return {
         "type": "bar",
         "orientation": "h",
         "xaxis": "x2",
         "yaxis": "y2",
         "showlegend": False,
-        "name": f"State at {words.shaking(query)}",
+        "name": f"State {words.under(query)}",
         "x": 100 * np.nan_to_num(probabilities),
         "y": [state.capitalize() for state in STATES],
         "text": ["<0.1%" if 0 < p < 0.001 else text.percent(p) for p in probabilities],
@@ -140,7 +140,7 @@ def _chart(curves: Curves, query: Query, levels: FloatArray, behind: list[Trace]
             "anchor": "y2",
             "range": [0, 140],
             "tickvals": [0, 50, 100],
-            "title": {"text": f"At {words.shaking(query)} (%)"},
+            "title": {"text": f"{words.under(query, opening=True)} (%)"},
         },
         yaxis2={"anchor": "x2", "autorange": "reversed"},
         shapes=[asked_line(query)],

@@ -3,18 +3,20 @@
 from collections.abc import Mapping
 
 from engine.arrays import FloatArray
-from engine.risk.damage import RANKS, STATES
+from engine.risk.damage import RANKS, STATES, states_of
 from engine.risk.fragility import Curves, Query
 from engine.risk.fragility_lookup import Lookup
+from engine.risk.road_lookup import RoadLookup
 from ui import text
 from ui.studies.fragility import words
 
 Row = dict[str, str]
+ROAD = ("Open", "Open", "Restricted", "Closed", "Collapsed")
 
 
 def state_rows(curves: Curves, query: Query, band: tuple[FloatArray, FloatArray]) -> list[Row]:
     """A row for each of the five states; the first has no curve."""
-    exceedance, inverse = curves.exceedance(query.intensity), curves.intensity_for(query.chance)
+    exceedance, inverse = query.exceedance(curves), curves.intensity_for(query.chance)
     ranks = [
         {
             "This or worse": text.percent(exceedance[place]),
@@ -25,7 +27,7 @@ def state_rows(curves: Curves, query: Query, band: tuple[FloatArray, FloatArray]
         }
         for place in range(len(RANKS))
     ]
-    states = zip(STATES, curves.state_probabilities(query.intensity), strict=True)
+    states = zip(STATES, states_of(exceedance), strict=True)
     return [
         {"Damage": state.capitalize(), "Chance": text.percent(probability), **rank}
         for (state, probability), rank in zip(
@@ -35,7 +37,18 @@ def state_rows(curves: Curves, query: Query, band: tuple[FloatArray, FloatArray]
 
 
 def lookup_rows(lookup: Lookup) -> list[Row]:
-    return state_rows(lookup.curves, lookup.query, lookup.band(lookup.query.intensity))
+    return state_rows(lookup.curves, lookup.query, lookup.asked_band)
+
+
+def road_rows(found: RoadLookup) -> list[Row]:
+    """With the road's state first, and the h-θ formula's chances last."""
+    rows = state_rows(found.curves, found.query, found.band)
+    if not found.extremes:
+        rows = [{key: cell for key, cell in row.items() if key != "Range"} for row in rows]
+    if found.formula:
+        pairs = zip(rows, lookup_rows(found.formula), strict=True)
+        rows = [row | {"This or worse by the formula": its["This or worse"]} for row, its in pairs]
+    return [{"The road": road} | row for road, row in zip(ROAD, rows, strict=True)]
 
 
 def bridge_rows(query: Query, bridges: Mapping[str, Curves]) -> list[Row]:

@@ -3,9 +3,10 @@
 import math
 from typing import TYPE_CHECKING
 
-from engine.risk.damage import STATES
+from engine.risk.damage import STATES, states_of
 from engine.risk.fragility import MEASURE_NAMES, Curves, Query
 from engine.risk.fragility_lookup import SCOPE, Lookup
+from engine.risk.fragility_queries import SOURCE_WORDS, IntensityQuery, PlaceQuery
 from engine.wording import NOT_DETERMINED
 from ui import text
 from ui.question import Headline, Summary
@@ -29,9 +30,31 @@ def span(query: Query, low: float, high: float) -> str:
 
 def shaking(query: Query) -> str:
     """The asked shaking, as it was typed."""
+    if isinstance(query, IntensityQuery):
+        return f"intensity {query.jma.name}"
+    if isinstance(query, PlaceQuery):
+        name, source = query.hazard.name, SOURCE_WORDS.get(query.source)
+        return f"{text.counted(query.years, 'year')} " + (
+            f"in {name} by {source}" if source else f"at {name}"
+        )
     value = float(query.shown(query.intensity))
     typed = f"{value:,.0f}" if 1000 <= value < 1e9 else f"{value:.4g}"
     return f"{typed} {query.unit} {MEASURE_NAMES[query.measure]}"
+
+
+def under(query: Query, opening: bool = False) -> str:
+    """As "at 600 gal PGA" or "over 50 years in Sendai"."""
+    word = "over" if isinstance(query, PlaceQuery) else "at"
+    return f"{word.capitalize() if opening else word} {shaking(query)}"
+
+
+def class_span(query: Query) -> str:
+    """What a JMA intensity is taken to be; nothing for any other shaking."""
+    if not isinstance(query, IntensityQuery):
+        return ""
+    low, high = query.jma.pgv_range
+    taken = f"Intensity {query.jma.name} is taken as a PGV of {amount(query, query.intensity)}"
+    return taken + (f", and the range covers {span(query, low, high)}." if low < high else ".")
 
 
 def damage(query: Query) -> str:
@@ -44,7 +67,7 @@ def short_damage(query: Query) -> str:
 
 def likeliest(curves: Curves, query: Query) -> tuple[str, float]:
     """The most probable state, and its probability."""
-    probabilities = curves.state_probabilities(query.intensity)
+    probabilities = states_of(query.exceedance(curves))
     return STATES[int(probabilities.argmax())], float(probabilities.max())
 
 
@@ -53,11 +76,11 @@ def known(value: float) -> float | None:
 
 
 def chance_headline(curves: Curves, query: Query, band: Interval, meaning: str) -> Headline:
-    probability = float(curves.exceedance(query.intensity)[query.place])
+    probability = float(query.exceedance(curves)[query.place])
     low, high = map(text.percent, band)
     return Headline(
         "damage_probability",
-        f"{short_damage(query)} at {shaking(query)}",
+        f"{short_damage(query)} {under(query)}",
         known(100 * probability),
         text.percent(probability),
         "%",
@@ -91,16 +114,16 @@ def lookup_summary(lookup: Lookup) -> Summary:
     )
     state, state_chance = likeliest(curves, query)
     sentence = (
-        f"At {shaking(query)}, a pier {strength.height:.4g} m high with θ = {strength.theta:.3g} "
-        f"most likely has {state.replace('none', 'no')} damage; its chance of {damage(query)} is "
-        f"{text.percent_and_odds(float(curves.exceedance(query.intensity)[place]))}"
+        f"{under(query, opening=True)}, a pier {strength.height:.4g} m high with "
+        f"θ = {strength.theta:.3g} most likely has {state.replace('none', 'no')} damage; its "
+        f"chance of {damage(query)} is {text.percent_and_odds(float(query.exceedance(curves)[place]))}"
         f"{', by extrapolation' if lookup.extrapolated else ''}."
     )
     band = f"The range below it comes from the {lookup.formula.band_cause}."
-    least, most = (float(edge[place]) for edge in lookup.band(query.intensity))
+    least, most = (float(edge[place]) for edge in lookup.asked_band)
     weakest, strongest = (float(edge[place]) for edge in lookup.intensity_band(query.chance))
     headlines = (
-        chance_headline(curves, query, (least, most), band),
+        chance_headline(curves, query, (least, most), f"{band} {class_span(query)}".strip()),
         Headline(
             "likeliest_state",
             "Most likely damage",
