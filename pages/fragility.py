@@ -1,4 +1,4 @@
-"""Fragility: a lookup from a height and θ, and the scenario's own bridge by simulation."""
+"""Fragility: lookups by year, Hazus class or h and θ, and the scenario's own bridge."""
 
 from ui import navigation, state, study
 from ui.studies.fragility import (
@@ -6,6 +6,7 @@ from ui.studies.fragility import (
     control_views as controls,
     lookup_question,
     question as fragility,
+    road_views,
     views,
 )
 
@@ -15,7 +16,12 @@ DECIDING = ("Numbers", "Design eras", "Export")
 def show() -> None:
     address.arrive()
     # A presentation steps through the six answers for the scenario's own bridge.
-    if address.view() == "lookup" and not state.presenting():
+    view = "simulated" if state.presenting() else address.view()
+    if view in address.ROAD_VIEWS:
+        road_views.page()
+        return
+    address.problems()
+    if view == "lookup":
         study.page(lookup_question.QUESTION, controls.lookup, views.LOOKUP_TABS, deciding=DECIDING)
     else:
         study.page(

@@ -9,7 +9,7 @@ from ui.studies.assessment import scenes, verdict
 
 CARDS_IN_A_ROW = 3
 WAYS_IN = (
-    ("Look up a bridge", "search", "fragility", {"view": "lookup"}),
+    ("Look up a bridge", "search", "fragility", {"view": "year"}),
     ("Assess my pier", "edit", "bridge", None),
     ("Screen my inventory", "list_alt", "portfolio", None),
 )

@@ -1,5 +1,6 @@
-"""Keeps the lookup readable in the page's address, as in ``?height=12&theta=0.8&at=600``."""
+"""Keeps each lookup readable in the page's address, as in ``?height=12&theta=0.8&at=600``."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import streamlit as st
@@ -8,19 +9,33 @@ from engine.errors import InputError
 from engine.risk.fragility import MEASURE_UNITS, UNIT_SIZES
 from engine.scenario import Scenario
 from engine.scenario.edits import edited
+from engine.scenario.fragility import Fragility
 from engine.studies.fragility.lookup import query_of
 from engine.units import GAL
 from ui import state, text
+from ui.studies.fragility import road_form
 
 VIEW = "fragility-view"
-VIEWS = {"lookup": "Lookup", "simulated": "This bridge"}
+VIEWS = {"year": "By year", "lookup": "By h and θ", "hazus": "US bridge", "simulated": "This bridge"}
+ROAD_VIEWS = ("year", "hazus")
 # In the order in which they are read: the shaking means nothing without its measure and unit.
 PARAMETERS = ("measure", "unit", "at", "height", "theta", "era", "damage", "chance", "view")
+_OURS = tuple(dict.fromkeys([*PARAMETERS, *road_form.PARAMETERS]))
 _ARRIVED, _PUBLISHED = "fragility-arrived", "fragility-published-view"
 
 
 def view() -> str:
-    return str(st.session_state.get(VIEW, "lookup"))
+    return str(st.session_state.get(VIEW, "year"))
+
+
+def form() -> road_form.Form:
+    """What is entered in the present one of ``ROAD_VIEWS``."""
+    entered: road_form.Form | None = st.session_state.get(f"fragility-form-{view()}")
+    return entered or road_form.Form.first(american=view() == "hazus")
+
+
+def keep(entered: road_form.Form) -> None:
+    st.session_state[f"fragility-form-{view()}"] = entered
 
 
 def parameters(scenario: Scenario) -> dict[str, str]:
@@ -83,27 +98,51 @@ def opened(scenario: Scenario, given: dict[str, str]) -> tuple[Scenario, list[st
     return scenario, problems
 
 
+def _view_of(given: Mapping[str, str], scenario: Scenario) -> str:
+    """An address that holds only what the lookup by h and θ reads is that lookup."""
+    if given.get("view") in VIEWS:
+        return given["view"]
+    if "hazus" in given:
+        return "hazus"
+    if given.keys() - PARAMETERS:
+        return "year"
+    return "lookup" if given.keys() - {"view"} or scenario.fragility != Fragility() else "year"
+
+
+def _work() -> object:
+    return form() if view() in ROAD_VIEWS else state.scenario()
+
+
 def arrive() -> None:
     """On a session's first visit the address wins; after that it only follows."""
     if _ARRIVED not in st.session_state:
-        given = {name: st.query_params[name] for name in PARAMETERS if name in st.query_params}
+        given = {name: st.query_params[name] for name in _OURS if name in st.query_params}
         session = state.session()
-        session.scenario, problems = opened(session.scenario, given)
-        st.session_state[_ARRIVED] = session.scenario, problems
+        st.session_state[VIEW] = _view_of(given, session.scenario)
+        if view() in ROAD_VIEWS:
+            entered, unused = road_form.opened(form(), given)
+            keep(entered)
+        else:
+            session.scenario, unused = opened(session.scenario, given)
+        st.session_state[_ARRIVED] = _work(), unused
     # A view that this page did not write itself comes from a link, also within the session.
     asked = st.query_params.get("view")
     if asked in VIEWS and asked != st.session_state.get(_PUBLISHED):
         st.session_state[VIEW] = asked
-    # The message stays until the visitor changes something.
-    arrived_with, problems = st.session_state[_ARRIVED]
-    if problems and arrived_with == state.scenario():
-        st.error(text.markdown(" ".join(problems)), icon=":material/link_off:")
+
+
+def problems() -> None:
+    """What the address held that was not used, until the visitor changes something."""
+    arrived_with, unused = st.session_state[_ARRIVED]
+    if unused and arrived_with == _work():
+        st.error(text.markdown(" ".join(unused)), icon=":material/link_off:")
 
 
 def publish() -> None:
-    wanted = parameters(state.scenario()) | ({} if view() == "lookup" else {"view": view()})
+    entries = form().parameters() if view() in ROAD_VIEWS else parameters(state.scenario())
+    wanted = entries | ({"view": view()} if view() == "simulated" else {})
     st.session_state[_PUBLISHED] = wanted.get("view")
-    for name in PARAMETERS:
+    for name in _OURS:
         if name in st.query_params and name not in wanted:
             del st.query_params[name]
     if any(st.query_params.get(name) != word for name, word in wanted.items()):

@@ -11,26 +11,20 @@ from ui import inputs, state
 from ui.studies.fragility.address_views import VIEW, VIEWS, view
 
 
-def _switch() -> None:
+def switch() -> None:
     """The choice is kept outside the widget, which is dropped when the page is left."""
-    widget = f"{VIEW}-switch-{view()}"
-
-    def take() -> None:
-        st.session_state[VIEW] = st.session_state[widget]
-
-    chosen = st.segmented_control(
+    chosen = st.pills(
         "View",
         list(VIEWS),
         default=view(),
         required=True,
         format_func=VIEWS.__getitem__,
-        key=widget,
-        on_change=take,
+        key=f"{VIEW}-switch-{view()}",
         label_visibility="collapsed",
         width="stretch",
     )
     if chosen != view():
-        take()
+        st.session_state[VIEW] = chosen
         st.rerun()
 
 
@@ -57,7 +51,7 @@ def _shaking(measures: Collection[str] = ()) -> None:
 
 
 def lookup() -> None:
-    _switch()
+    switch()
     source = state.scenario().fragility.lookup.theta_from
     inputs.field("fragility.lookup.theta_from")
     if source != "pier":
@@ -74,7 +68,7 @@ def lookup() -> None:
 
 
 def simulated() -> None:
-    _switch()
+    switch()
     _shaking()
     inputs.field("motions.suite")
 

@@ -20,8 +20,8 @@ RANGE = (
     "beyond each end."
 )
 KOBE = (
-    "Beside the counts from Kobe in 1995, the piers from before 1980 are gloomy: they close about "
-    "twice as often."
+    "Those from before 1980 are on the gloomy side: they close about twice as often as Kobe's did "
+    "in 1995, and collapse two to four times as often."
 )
 
 

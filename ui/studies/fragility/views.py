@@ -35,7 +35,7 @@ def _compared(query: Query, bridges: Mapping[str, Curves], key: str) -> None:
     layout.table(tables.bridge_rows(query, bridges), f"{key}-medians")
 
 
-def _downloads(export: Export, prefix: str) -> None:
+def downloads(export: Export, prefix: str) -> None:
     refusals = []
     with st.container(horizontal=True):
         for form in FORMATS.values():
@@ -94,7 +94,7 @@ def lookup_theta(result: LookupResult) -> None:
 
 
 def lookup_export(result: LookupResult) -> None:
-    _downloads(result.export, "lookup")
+    downloads(result.export, "lookup")
     _note(UNITS_NOTE)
 
 
@@ -248,7 +248,7 @@ def export(result: FragilityResult) -> None:
     }
     for source, curves in result.exports.items():
         st.markdown(f"**{titles[source]}**")
-        _downloads(curves, source)
+        downloads(curves, source)
     _note(UNITS_NOTE)
 
 
