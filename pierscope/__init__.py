@@ -13,11 +13,22 @@ from engine.errors import InputError
 from pierscope import checkout
 from pierscope.loading import load
 from pierscope.lookups import lookup
+from pierscope.records import record
 from pierscope.results import Result
 from pierscope.screening import screen
 from pierscope.studies import run
 
-__all__ = ["InputError", "Result", "Scenario", "__version__", "load", "lookup", "run", "screen"]
+__all__ = [
+    "InputError",
+    "Result",
+    "Scenario",
+    "__version__",
+    "load",
+    "lookup",
+    "record",
+    "run",
+    "screen",
+]
 
 checkout.give_installed_names()
 

@@ -9,7 +9,7 @@ import numpy as np
 from engine.errors import InputError
 from engine.formats.columns import Column, plain
 from engine.formats.hazard_labels import NUMBER, Statistic, end_of, kind_in, number, statistic_in
-from engine.formats.hazard_measure import PGA, measure_in
+from engine.formats.hazard_measure import ANALYSED, measure_in
 from engine.formats.table import Sheet, TiedColumns
 from engine.risk.hazard_curve import rate_of_probability
 from engine.wording import listed
@@ -50,16 +50,21 @@ def measures_of(sheet: Sheet, wide: bool) -> list[str]:
     return [names[cell] for cell in cells] if any(names.values()) else []
 
 
-def chosen_rows(sheet: Sheet, wide: bool) -> Sheet:
-    """Of a file with several measures or statistics, the rows of PGA and of the mean."""
+def preferred(measures: Collection[str | None], asked: str | None = None) -> str | None:
+    """The one that was asked for, or else the first that the studies can use."""
+    return next((each for each in (asked, *ANALYSED) if each and each in measures), None)
+
+
+def chosen_rows(sheet: Sheet, wide: bool, asked: str | None = None) -> Sheet:
+    """Of a file with several measures or statistics, the rows of one measure and of the mean."""
     measures = measures_of(sheet, wide)
     if len(set(measures)) > 1:
-        if PGA not in measures:
+        if not (measure := preferred(measures, asked)):
             raise InputError(
                 f"{sheet.name} mixes several measures, {_named(measures)}, and PGA is not among "
-                "them. Export PGA, or keep the rows of one."
+                "them, nor PGV or Sa(1.0 s). Export one of those, or keep the rows of one."
             )
-        sheet = _only(sheet, measures, {PGA})
+        sheet = _only(sheet, measures, {measure})
     if sheet.find(STATISTIC) is None:
         return sheet
     cells = sheet.texts(STATISTIC)

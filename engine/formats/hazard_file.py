@@ -1,5 +1,6 @@
 """A hazard file as it was read: its sites, and the curve of each."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,7 @@ from engine.arrays import FloatArray
 from engine.errors import InputError
 from engine.formats.columns import Column
 from engine.formats.coordinates import LATITUDE, LONGITUDE, degrees
-from engine.formats.hazard_measure import PGA, Measure
+from engine.formats.hazard_measure import ANALYSED, PGV, Measure
 from engine.formats.table import Sheet
 from engine.risk.hazard import position_name
 from engine.risk.hazard_curve import rate_of_probability
@@ -27,6 +28,11 @@ VS30 = Column("vs30", "m/s")
 class MissingUnit(InputError):
     """The file does not state the unit of its levels."""
 
+    def __init__(self, message: str, units: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.units = tuple(units)
+        """Those that it could be in."""
+
 
 class MissingYears(InputError):
     """The file does not state the time that its probabilities refer to."""
@@ -40,25 +46,25 @@ class HazardFile:
     kind: str
     measure: Measure
     levels_gal: FloatArray
+    """In ``measure.unit``, which for PGV is cm/s."""
     values: FloatArray
     """By site and level: annual rates, or probabilities if ``years`` is set."""
     years: float | None = None
     notes: tuple[str, ...] = ()
     may_be_probabilities: bool = False
     """Whether its values are read as rates, though the file does not say that they are."""
+    on_bedrock: bool = False
+    measures: tuple[str, ...] = ()
+    """Those that the studies could use, where the file holds several."""
 
     @property
     def sites(self) -> int:
         return len(self.values)
 
     def hazard(self, site: int = 1) -> Hazard:
-        """A site's curve for the analysis, which scales its motions by PGA. Sites count from 1."""
-        if self.measure.name != PGA:
-            raise InputError(
-                f"By its {self.measure.basis}, {self.sheet.name} is a curve of "
-                f"{self.measure.name}, not of peak ground acceleration (PGA), which the analysis "
-                "uses."
-            )
+        """A site's curve for the analysis, in one of its three measures. Sites count from 1."""
+        if self.measure.name not in ANALYSED:
+            raise InputError(self.measure.refusal(self.sheet.name))
         return self.in_own_measure(site)
 
     def in_own_measure(self, site: int = 1) -> Hazard:
@@ -75,13 +81,15 @@ class HazardFile:
                 "which is a lower bound."
             ] * int(certain)
         if rates[0] > 0 and rates[-1] == 0:
-            end = self.levels_gal[np.argmin(rates)]
-            notes.append(f"The curve falls to zero at {end:,.0f} gal; nothing stronger is counted.")
+            end = f"{self.levels_gal[np.argmin(rates)]:,.0f} {self.measure.unit}"
+            notes.append(f"The curve falls to zero at {end}; nothing stronger is counted.")
         if self.sites > 1:
             notes.append(f"This is site {site} of the {self.sites:,} in {self.sheet.name}.")
         curve = {
             "name": self._site_name(site),
-            "levels_gal": self.levels_gal.tolist(),
+            "measure": ANALYSED.get(self.measure.name, "PGA"),
+            "levels_cm_s" if self.measure.name == PGV else "levels_gal": self.levels_gal.tolist(),
+            "given_on": "bedrock" if self.on_bedrock else "surface",
             "annual_rates": rates.tolist(),
             "notes": [note[:LONGEST_NOTE] for note in notes[:MOST_NOTES]],
         }

@@ -9,16 +9,18 @@ from engine.arrays import FloatArray
 from engine.errors import InputError
 from engine.formats import hazard_labels as labels
 from engine.formats.cells import ordinary
-from engine.formats.columns import Column, factor, plain
+from engine.formats.columns import Column, factor, plain, unit_named
 from engine.formats.hazard_choice import measures_of
 from engine.formats.hazard_file import MissingYears
-from engine.formats.hazard_measure import PGA, Measure, measure_in
+from engine.formats.hazard_measure import PGA, PGV, Measure, measure_in
 from engine.formats.table import Sheet
 from engine.wording import counted
 
 SPAN = Column("years", "year", ("investigation time", "exposure", "exposure time"))
+UNIT = Column("unit", "", ("units",))
 KIND_WORDS = {"rate": "annual rates", "period": "return periods", "probability": "probabilities"}
 
+_BEDROCK, _SURFACE = "bedrock|基盤", "surface|地表"
 LEVEL = re.compile(r"acc|level|iml|intensity|motion|shaking|加速度|^\W*(?:g|gal|a)(?![a-z])")
 
 
@@ -30,18 +32,27 @@ class Given:
     unit: str | None
     years: float | None
     notes: list[str] = field(default_factory=list)
+    measure: str | None = None
+    """The one that was asked for, of a file with several."""
 
     @property
     def title(self) -> str:
         return plain(ordinary(self.sheet.preamble[:2000]))
 
-    def unit_of(self, stated: str | None) -> str | None:
-        titled = labels.unit_in_title(self.title)
+    def unit_of(self, stated: str | None, like: str = "gal") -> str | None:
+        titled = labels.unit_in_title(self.title, like)
         if stated and self.unit and factor(stated, self.unit) != 1:
             self.notes.append(not_used(f"--unit {self.unit}", f"the file's levels are in {stated}"))
         if (unit := stated or self.unit) and titled and factor(unit, titled) != 1:
             self.notes.append(f"The levels are read in {unit}, though the title says {titled}.")
         return unit or titled
+
+    def on_bedrock(self, measure: Measure, header: str) -> bool:
+        """Only PGV is amplified. The header stands over the title."""
+        words = header if re.search(f"{_BEDROCK}|{_SURFACE}", header) else self.title
+        return measure.name == PGV and bool(
+            re.search(_BEDROCK, words) and not re.search(_SURFACE, words)
+        )
 
     def kind(self) -> str | None:
         """What the numbers are, where no header says; None if nothing else settles it."""
@@ -97,6 +108,31 @@ def not_used(flag: str, cause: str) -> str:
     return f"{flag} is not used: {cause}."
 
 
+def unit_column(sheet: Sheet) -> str | None:
+    """The unit of the levels, where a column repeats it in each row."""
+    cells = set() if sheet.find(UNIT) is None else set(sheet.texts(UNIT))
+    units = {unit_named(cell) for cell in cells if is_shaking(cell)}
+    if len(units) > 1:
+        raise InputError(f"{sheet.name} mixes several units; keep the rows of one.")
+    return units.pop() if units else None
+
+
+def is_shaking(unit: str) -> bool:
+    return bool(factor(unit, "gal") or factor(unit, "cm/s"))
+
+
+def level_factor(sheet: Sheet, unit: str, measure: Measure, where: str) -> float:
+    """From the file's unit to the measure's own."""
+    if scale := factor(unit, measure.unit):
+        return scale
+    if measure.name == PGV:
+        raise InputError(
+            f"{sheet.name} is a curve of PGV, but {where} is in {unit}, not a velocity."
+        )
+    advice = " If it is the peak velocity, call it PGV." * is_shaking(unit)
+    raise InputError(f"{sheet.name}: {where} is not an acceleration.{advice}")
+
+
 def stated_years(sheet: Sheet, header: str) -> float | None:
     if (years := labels.years_in(header)) is not None:
         return years
@@ -127,11 +163,8 @@ def measure_of(sheet: Sheet, header: str, folder: str, wide: bool) -> Measure:
         measure = Measure(name, "file name")
     else:
         measure = Measure(PGA, "assumed")
-    if not measure.is_acceleration:
-        raise InputError(
-            f"By its {measure.basis}, {sheet.name} is a curve of {measure.name}, not of peak "
-            "ground acceleration (PGA), which the analysis uses."
-        )
+    if not measure.is_acceleration and measure.name != PGV:
+        raise InputError(measure.refusal(sheet.name))
     return measure
 
 

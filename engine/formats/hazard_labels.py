@@ -171,9 +171,9 @@ def in_per_cent(label: str) -> bool:
     return bool(re.search(r"(?<!\d)(?<!\d[ -])(?:%(?! ?g\b)|per ?cent(?!ile)|pct(?!g))", label))
 
 
-def unit_in_title(title: str) -> str | None:
-    """The unit of acceleration, if the title names just one."""
-    found = units_in(title, "gal")
+def unit_in_title(title: str, like: str = "gal") -> str | None:
+    """The unit of the levels, if the title names just one. A title's m/s is that of Vs30."""
+    found = units_in(title, like) - {"m/s"}
     return found.pop() if len(found) == 1 else None
 
 

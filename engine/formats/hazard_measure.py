@@ -5,10 +5,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 from engine.formats.columns import plain
+from engine.scenario.hazard import HazardMeasure
 
-PGA = "PGA"
+PGA, PGV = "PGA", "PGV"
+ANALYSED: dict[str, HazardMeasure] = {PGA: "PGA", PGV: "PGV", "SA(1.0)": "Sa1"}
+"""The measures that the studies can use, best known first, with their names in a scenario."""
 
 _PGA = re.compile(r"(?<![a-z])pga(?![a-z])|peak[ _](?:\w+[ _]){0,2}acc|最大加速度")
+_PGV = re.compile(r"peak[ _](?:(?:ground|horizontal|surface)[ _]){0,2}vel|最大速度(?!応答)")
 _AVERAGE = re.compile(
     r"(?<![a-z])(?:avg[ _]?sa|sa[ _,]?avg|average[d]?[ _]spectral)(?![a-z])"
     r"(?: ?\((\d{1,3}(?:\.\d{1,4})?) ?s?\))?"
@@ -32,6 +36,17 @@ class Measure:
     def is_acceleration(self) -> bool:
         return self.name == PGA or self.name.startswith(("SA", "AvgSA"))
 
+    @property
+    def unit(self) -> str:
+        """In which its levels are held."""
+        return "cm/s" if self.name == PGV else "gal"
+
+    def refusal(self, file: str) -> str:
+        return (
+            f"By its {self.basis}, {file} is a curve of {self.name}, not of peak ground "
+            "acceleration (PGA), peak ground velocity (PGV) or Sa(1.0 s), which the analysis uses."
+        )
+
 
 def measure_in(text: str, label: bool = False) -> str | None:
     """The measure that some text names; if it names PGA and another, the other.
@@ -44,6 +59,8 @@ def measure_in(text: str, label: bool = False) -> str | None:
     if found := _SPECTRAL.search(words):
         period = float(re.sub("[,p]", ".", found[1]))
         return f"SA({period})" if period else PGA
+    if _PGV.search(words):
+        return PGV
     if found := _OTHER.search(words) or (_SHORT.match(words) if label else None):
         name = found[0].strip(" (").upper()
         return "SA" if name in ("SPECTRAL", "PSA") else name

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.errors import InputError
 from engine.formats import hazard_labels as labels
-from engine.formats.columns import factor, plain, unit_named
+from engine.formats.columns import plain, unit_named
 from engine.formats.coordinates import LATITUDE, LONGITUDE
 from engine.formats.hazard_choice import (
     MEASURE,
@@ -15,12 +15,24 @@ from engine.formats.hazard_choice import (
     STATISTIC,
     chosen_column,
     not_the_mean,
+    preferred,
     spans_among,
 )
 from engine.formats.hazard_file import SITE_NAME, VS30, HazardFile, MissingUnit
-from engine.formats.hazard_given import LEVEL, Given, headers_at, measure_of, values_of
-from engine.formats.hazard_measure import PGA, measure_in
+from engine.formats.hazard_given import (
+    LEVEL,
+    UNIT,
+    Given,
+    headers_at,
+    is_shaking,
+    level_factor,
+    measure_of,
+    unit_column,
+    values_of,
+)
+from engine.formats.hazard_measure import ANALYSED, Measure, measure_in
 from engine.formats.table import Sheet
+from engine.units import ACCELERATION_UNITS
 
 _SCALED = re.compile(r"(?<![a-z])(?:log|ln|day|month|centur|kyr|ka\b)|\d\d|%|percent")
 
@@ -32,10 +44,13 @@ def plain_table(
     statistics = labels.statistics_in(headers, spans_among(sheet, headers))
     bare = [labels.without_statistic(*each) for each in zip(headers, statistics, strict=True)]
     kinds = {at: kind for at, header in enumerate(bare) if (kind := labels.kind_in(header))}
-    aside = {*kinds, sheet.find(MEASURE), sheet.find(PERIOD), sheet.find(STATISTIC)}
+    aside = {*kinds, *map(sheet.find, (MEASURE, PERIOD, STATISTIC, UNIT))}
     named = {at: measure_in(h, label=True) for at, h in enumerate(headers) if at not in aside}
+    best = preferred(named.values(), given.measure)
+    # A column that was asked for by name settles the measure.
+    best = next((named[at] for at in named if named[at] and sheet.headers[at] in asked), best)
     candidates = (
-        [at for at, measure in named.items() if measure == PGA]
+        [at for at, measure in named.items() if best and measure == best]
         or [at for at, measure in named.items() if measure]
         or [at for at in named if LEVEL.search(headers[at])]
     )
@@ -45,8 +60,9 @@ def plain_table(
     if not (kinds and candidates):
         raise InputError(
             f"{sheet.name} is no OpenQuake or USGS hazard curve, and no table with a column of "
-            "accelerations (pga_gal or pga_g) beside one of return_period_years, annual_rate or "
-            f"probability_in_50_years. Its columns are: {headers_at(sheet, range(len(headers)))}."
+            "shaking (pga_gal, pga_g or pgv_cm_s) beside one of return_period_years, annual_rate "
+            f"or probability_in_50_years. Its columns are: "
+            f"{headers_at(sheet, range(len(headers)))}."
         )
     for column in (SITE_NAME, LATITUDE, LONGITUDE, VS30):
         if sheet.find(column) is not None and len(set(sheet.texts(column)) - {""}) > 1:
@@ -71,7 +87,7 @@ def plain_table(
             "periods or probabilities."
         )
     measure = measure_of(sheet, " ".join(headers[at] for at in used), folder, wide=False)
-    levels = sheet.numbers(level_at) * _level_factor(sheet, level_at, given)
+    levels = sheet.numbers(level_at) * _level_factor(sheet, level_at, given, measure)
     kind, header = kinds[value_at], bare[value_at]
     if kind != "probability" and _SCALED.search(header):
         raise InputError(
@@ -90,7 +106,17 @@ def plain_table(
     if len(kinds) + len(candidates) > 2:
         notes.append(f"Of the columns of {sheet.name}, {headers_at(sheet, used)} are used.")
     points = np.unique(np.column_stack([levels, values]), axis=0)
-    return HazardFile(sheet, "table", measure, points[:, 0], points[None, :, 1], span, tuple(notes))
+    return HazardFile(
+        sheet,
+        "table",
+        measure,
+        points[:, 0],
+        points[None, :, 1],
+        span,
+        tuple(notes),
+        on_bedrock=given.on_bedrock(measure, headers[level_at]),
+        measures=tuple(each for each in ANALYSED if each in named.values()),
+    )
 
 
 def _unit(sheet: Sheet, at: int) -> str | None:
@@ -98,18 +124,16 @@ def _unit(sheet: Sheet, at: int) -> str | None:
     words = re.split(r"[()\[\]]", plain(sheet.headers[at][:200]))
     units = map(unit_named, [*words[::-1], sheet.unit(at)])
     inner = map(unit_named, re.split(r"[\s_]", words[0])[1:])
-    return next(filter(None, units), None) or next(
-        (u for u in inner if u and factor(u, "gal")), None
-    )
+    return next(filter(None, units), None) or next((u for u in inner if u and is_shaking(u)), None)
 
 
-def _level_factor(sheet: Sheet, at: int, given: Given) -> float:
+def _level_factor(sheet: Sheet, at: int, given: Given, measure: Measure) -> float:
     header = sheet.headers[at]
-    if not (unit := given.unit_of(_unit(sheet, at))):
+    if not (unit := given.unit_of(_unit(sheet, at) or unit_column(sheet), measure.unit)):
+        units = tuple(ACCELERATION_UNITS) if measure.unit == "gal" else ("cm/s", "m/s")
         raise MissingUnit(
-            f"{sheet.name}: the column {header[:40]!r} states no unit. End its name with (gal) or "
-            "(g), or give the unit (--unit)."
+            f"{sheet.name}: the column {header[:40]!r} states no unit. End its name with "
+            f"({units[1]}) or ({units[0]}), or give the unit (--unit).",
+            units,
         )
-    if not (scale := factor(unit, "gal")):
-        raise InputError(f"{sheet.name}: the column {header[:40]!r} is not an acceleration.")
-    return scale
+    return level_factor(sheet, unit, measure, f"the column {header[:40]!r}")

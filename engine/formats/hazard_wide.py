@@ -10,17 +10,26 @@ import pyarrow.compute as pc
 
 from engine.errors import InputError
 from engine.formats import hazard_labels as labels
-from engine.formats.columns import Column, factor, unit_named
+from engine.formats.columns import unit_named
 from engine.formats.coordinates import LATITUDE
 from engine.formats.hazard_file import SITE_NAME, HazardFile
-from engine.formats.hazard_given import KIND_WORDS, LEVEL, Given, headers_at, measure_of, values_of
+from engine.formats.hazard_given import (
+    KIND_WORDS,
+    LEVEL,
+    Given,
+    headers_at,
+    is_shaking,
+    level_factor,
+    measure_of,
+    unit_column,
+    values_of,
+)
 from engine.formats.hazard_measure import measure_in
 from engine.formats.table import Sheet
 from engine.wording import counted
 
 NEGLIGIBLE = 1e-5
 """An annual probability after which a row may stop without having been cut short."""
-UNIT = Column("unit", "", ("units",))
 _LEVEL_HEADER = re.compile(rf"(|.*?[ _=:@>(-]){labels.NUMBER}((?:[^\d.,]\D*2?\W?)?)")
 _MAP_PERIODS = {475, 975, 2475}
 
@@ -39,7 +48,7 @@ def levels_in(sheet: Sheet, headers: list[str]) -> dict[int, _Level]:
     for at, header in enumerate(headers):
         found = _LEVEL_HEADER.fullmatch(header)
         unit = unit_named(found[3].strip("()[] _")) if found else None
-        if not found or unit is None or (unit and not factor(unit, "gal")):
+        if not found or unit is None or (unit and not is_shaking(unit)):
             continue
         # In a hazard map, the number of "PGA-0.1" is a probability.
         if not found[1] or labels.kind_in(found[1]) or (unit and measure_in(found[1], True)):
@@ -67,7 +76,9 @@ def wide_table(sheet: Sheet, levels: dict[int, _Level], given: Given, folder: st
                 f"levels of shaking but is not one like {headers_at(sheet, (min(levels),))}."
             )
     source = {"": "USGS", "poe": "OpenQuake", "annual poe": "NSHM"}.get(first.words, "wide")
-    unit = given.unit_of(first.unit or _unit_column(sheet) or "g" * (source == "OpenQuake"))
+    usual = "g" if measure.unit == "gal" else measure.unit
+    stated_unit = first.unit or unit_column(sheet) or usual * (source == "OpenQuake")
+    unit = given.unit_of(stated_unit, measure.unit) or usual
     if not (first.words or first.unit) and _is_map(sheet, levels, given.title):
         raise InputError(
             f"{sheet.name} seems to be a hazard map, with periods or probabilities as headers and "
@@ -84,15 +95,25 @@ def wide_table(sheet: Sheet, levels: dict[int, _Level], given: Given, folder: st
     notes = []
     if source != "OpenQuake" and not (first.unit and labels.kind_in(first.words)):
         held = f"probabilities in {counted(years, 'year')}" if years else KIND_WORDS[kind]
-        notes.append(f"{sheet.name} is read with its levels in {unit or 'g'}, and as {held}.")
+        notes.append(f"{sheet.name} is read with its levels in {unit}, and as {held}.")
     if not stated:
         notes[0] += (
             " A USGS file can also hold annual probabilities, and does not say which; for those, "
             "give 1 as the years (--years)."
         )
-    scale = factor(unit or "g", "gal") or 0.0
-    in_gal = np.array([level.size * scale for level in levels.values()])
-    return HazardFile(sheet, source, measure, in_gal, values, years, tuple(notes), not stated)
+    scale = level_factor(sheet, unit, measure, "each level")
+    sizes = np.array([level.size * scale for level in levels.values()])
+    return HazardFile(
+        sheet,
+        source,
+        measure,
+        sizes,
+        values,
+        years,
+        tuple(notes),
+        not stated,
+        given.on_bedrock(measure, first.words),
+    )
 
 
 def _is_map(sheet: Sheet, levels: dict[int, _Level], title: str) -> bool:
@@ -101,15 +122,6 @@ def _is_map(sheet: Sheet, levels: dict[int, _Level], title: str) -> bool:
     rising = sheet.parse(order[-1])[0][0] > sheet.parse(order[0])[0][0]
     usual = any(level.size in _MAP_PERIODS for level in levels.values())
     return labels.is_map(title) or bool(usual and rising)
-
-
-def _unit_column(sheet: Sheet) -> str | None:
-    """The unit of the levels, where a column repeats it in each row."""
-    cells = set() if sheet.find(UNIT) is None else set(sheet.texts(UNIT))
-    units = {unit_named(cell) for cell in cells if factor(cell, "gal")}
-    if len(units) > 1:
-        raise InputError(f"{sheet.name} mixes several units; keep the rows of one.")
-    return units.pop() if units else None
 
 
 def _with_dropped_zeros(sheet: Sheet, levels: Iterable[int]) -> Sheet:

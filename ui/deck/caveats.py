@@ -8,6 +8,8 @@ from engine.studies.assessment.risk import Risk
 from engine.wording import counted, in_words
 
 OLD_RECORDS = "The figures for shaking date from 1997, and take no account of known faults."
+NANKAI = "Over a long life, the national map may overstate shaking near the Nankai Trough."
+BY_SOURCE = {"city": [OLD_RECORDS], "national": [NANKAI], "own": []}
 NO_CERTIFICATE = "This is a screening estimate. It does not certify the bridge."
 
 _PLAIN = {
@@ -47,6 +49,14 @@ _PLAIN = {
     r"A rigid frame has no bearings": (
         "This bridge was built without bearings, and is treated as if they had been cut in."
     ),
+    r"hazards disagree: (.+?) gives this bridge (.+?) the chance of collapse that (.+?) does": (
+        r"Two estimates of the shaking disagree: \1 gives \2 the risk of \3."
+    ),
+    r"values are second-hand, and for one point in (\w+)": (
+        r"The figures for shaking are second-hand, and for one point in \1."
+    ),
+    r"counts the time since each fault last broke": NANKAI,
+    r"The hazard curve is on bedrock": "How much the soil adds to the shaking is estimated.",
     r"(\w+)'s curve rests on few past": r"\1's strongest shaking rests on few past earthquakes.",
     r"two tables disagree for (\w+)": r"Strong shaking in \1 may be more frequent than shown.",
 }
@@ -62,7 +72,7 @@ def plain(warning: str) -> str | None:
 
 
 def of_hazard(risk: Risk) -> list[str]:
-    old = [OLD_RECORDS] * (risk.scenario.lifetime.hazard.source == "city")
+    old = BY_SOURCE[risk.scenario.lifetime.hazard.source]
     return [*old, *filter(None, map(plain, risk.hazard.warnings))]
 
 
@@ -85,5 +95,4 @@ def in_general(result: AssessmentResult) -> Iterator[str]:
     yield f"A computer model of the bridge was shaken by {quakes}."
     yield "The model was checked on laboratory columns about a sixth of a real pier's size."
     yield "The foundation is taken to hold, and the steel to be as described."
-    if scenario.lifetime.hazard.source == "city":
-        yield OLD_RECORDS
+    yield from BY_SOURCE[scenario.lifetime.hazard.source]

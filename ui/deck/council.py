@@ -1,6 +1,8 @@
 """The deck for a council: from one bridge to the recommendation, with no symbol or method name."""
 
+from engine.risk import jma_scale
 from engine.risk.damage import states_of
+from engine.risk.hazard import place_words
 from engine.risk.hazard_curve import probability_of_rate
 from engine.scenario.edits import edited
 from engine.scenario.retrofit import OPTION_LABELS
@@ -8,8 +10,8 @@ from engine.studies import rarity, retrofit
 from engine.studies.assessment import AssessmentResult
 from engine.studies.assessment.advice import measures_in_words, money
 from engine.studies.assessment.choices import Choice, tolerable_chances
-from engine.studies.assessment.risk import Risk
-from engine.units import KN, G
+from engine.studies.assessment.risk import Level, Risk
+from engine.units import CM, KN, G
 from engine.wording import coarse_percent, in_words, listed, number, percent
 from engine.workspace import Pin
 from ui.charts import palette
@@ -19,6 +21,20 @@ from ui.deck.model import BODY, Animation, Bar, Slide, Still, Table, Text
 from ui.studies.assessment import verdict
 
 SPANS_SHOWN = 2.4
+SHAKING_WORDS = {
+    "PGA": (
+        "The hardest jolt, as a share of gravity",
+        "jolts the ground sideways with {} of the force of gravity",
+        "with",
+    ),
+    "PGV": ("Top speed in cm a second (and intensity)", "moves the ground at {} cm a second", "at"),
+    "Sa1": (
+        "The push on a bridge, as a share of gravity",
+        "pushes a bridge that sways once a second with {} of the force of gravity",
+        "with",
+    ),
+}
+"""By the hazard's measure: the chart's title, what an earthquake does, and its preposition."""
 MEASURE_MEANINGS = {
     "strengthening": "A jacket wraps the pier.",
     "isolation": "Isolation bearings let the deck sway gently above the pier.",
@@ -50,25 +66,33 @@ def bridge(pin: Pin) -> Slide:
     )
 
 
+def _strength(level: Level) -> str:
+    if level.measure != "PGV":
+        return parts.of_gravity(level.intensity)
+    intensity = jma_scale.class_of(float(jma_scale.intensity_of(level.intensity)))
+    return f"{number(level.intensity / CM, 2)} ({intensity})"
+
+
 def hazard(pin: Pin) -> Slide:
     risk = parts.assessed(pin).risk
     scenario, (frequent, *_, very_rare) = risk.scenario, risk.levels
     strengths, chances = [], []
     for name, level in zip(verdict.SHAKING_NAMES, risk.levels, strict=True):
-        often, force = f"Once in {level.return_period:,} years", level.intensity
-        strengths.append(Bar(often, force / G, parts.of_gravity(force), palette.BLUE))
+        often, size = f"Once in {level.return_period:,} years", CM if level.measure == "PGV" else G
+        strengths.append(Bar(often, level.intensity / size, _strength(level), palette.BLUE))
         years = scenario.assessment.tolerable_years
         chance = float(probability_of_rate(1 / level.return_period, years))
         chances.append(Bar(name, chance, percent(chance), palette.ORANGE))
-    where = f"In {risk.hazard.name}" if scenario.lifetime.hazard.source == "city" else "At its site"
+    where, (quantity, does, again) = place_words(scenario), SHAKING_WORDS[risk.hazard.measure]
+    weak, strong = (each.words.partition(" ")[0] for each in (strengths[0], strengths[-1]))
     left, right = BODY.columns(1, 1)
     return Slide(
         "How hard does the ground shake here?",
-        f"{where}, an earthquake jolts the ground sideways with {strengths[0].words} of the force "
-        f"of gravity once in {frequent.return_period:,} years, and with {strengths[-1].words} "
-        f"once in {very_rare.return_period:,} years.",
+        f"{where[0].upper()}{where[1:]}, an earthquake {does.format(weak)} once in "
+        f"{frequent.return_period:,} years, and {again} {strong} once in "
+        f"{very_rare.return_period:,} years.",
         (
-            *parts.chart(left, "The hardest jolt, as a share of gravity", strengths),
+            *parts.chart(left, quantity, strengths),
             *parts.chart(right, f"Chance of that or worse in {verdict.span(scenario)}", chances),
         ),
         " ".join(

@@ -5,11 +5,12 @@ from collections.abc import Iterable, Sequence
 
 from engine.arrays import FloatArray
 from engine.risk.damage import RANKS
-from engine.risk.fragility import MEASURE_NAMES, MEASURE_UNITS, unit_of
+from engine.risk.fragility import MEASURE_NAMES, MEASURE_UNITS
 from engine.studies.assessment import AssessmentResult
 from engine.studies.assessment.choices import Choice, is_tolerable, tolerable_chances
 from engine.studies.assessment.jackknife import interval
-from engine.studies.assessment.risk import HAZARD_MEASURE, Chances, Risk
+from engine.studies.assessment.risk import Chances, Risk
+from engine.units import GAL
 from ui import text
 
 Row = dict[str, str]
@@ -46,13 +47,9 @@ def _chances(chances: Chances) -> Row:
     return _outcomes(chances.exceedance.tolist(), chances.intervals)
 
 
-def _shaking(intensity: float) -> str:
-    return f"{text.number(intensity / unit_of(HAZARD_MEASURE))} {MEASURE_UNITS[HAZARD_MEASURE]}"
-
-
 def _levels(result: AssessmentResult) -> list[Row]:
     rows = [
-        {"Shaking": f"{level.return_period:,}-year, {_shaking(level.intensity)}"}
+        {"Shaking": f"{level.return_period:,}-year, {result.risk.hazard.in_words(level.intensity)}"}
         | _chances(level.chances)
         for level in result.risk.levels
     ]
@@ -98,7 +95,7 @@ def option_row(choice: Choice, standing: bool) -> Row:
 
 def _records(result: AssessmentResult) -> list[Row]:
     return [
-        {"Record": each.record.name, HAZARD_MEASURE: _shaking(each.record.pga)}
+        {"Record": each.record.name, "PGA": f"{text.number(each.record.pga / GAL)} gal"}
         | _outcomes(each.exceedance.tolist(), each.intervals)
         for each in result.recorded
     ]

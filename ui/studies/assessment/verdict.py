@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.risk.damage import EXTENSIVE, MODERATE
-from engine.risk.fragility import unit_of
+from engine.risk.hazard import place_words
+from engine.risk.hazard_curve import HazardCurve
 from engine.scenario import Scenario
 from engine.scenario.pier import DIRECTIONS
 from engine.scenario.retrofit import OPTION_LABELS
@@ -16,7 +17,8 @@ from engine.studies.assessment import AssessmentResult
 from engine.studies.assessment.advice import PART_WORDS, measures_in_words, money
 from engine.studies.assessment.cautions import may_hide_a_cut_off
 from engine.studies.assessment.choices import is_close_call, is_tolerable, safety, tolerable_chances
-from engine.studies.assessment.risk import HAZARD_MEASURE, Level, Risk
+from engine.studies.assessment.other_hazard import NAMES, other_hazard
+from engine.studies.assessment.risk import Level, Risk
 from engine.wording import counted, number, percent, percent_and_odds
 from ui.studies.assessment.tables import chance_range
 
@@ -93,15 +95,16 @@ def description(scenario: Scenario) -> str:
     )
 
 
-def _scene(name: str, level: Level) -> Scene:
-    states, gal = level.chances.states, number(level.intensity / unit_of(HAZARD_MEASURE), 2)
+def _scene(name: str, level: Level, hazard: HazardCurve) -> Scene:
+    states, shaking = level.chances.states, hazard.in_words(level.intensity, 2)
     chances = states[:MODERATE].sum(), states[MODERATE], *states[EXTENSIVE:]
-    rarity = f"Once in {level.return_period:,} years, {gal} gal"
+    rarity = f"Once in {level.return_period:,} years, {shaking}"
     return Scene(name, rarity, tuple(map(float, chances)))
 
 
 def scenes(risk: Risk) -> tuple[Scene, ...]:
-    return tuple(map(_scene, SHAKING_NAMES, risk.levels))
+    pairs = zip(SHAKING_NAMES, risk.levels, strict=True)
+    return tuple(_scene(name, level, risk.hazard) for name, level in pairs)
 
 
 def span(scenario: Scenario) -> str:
@@ -118,7 +121,14 @@ def answer(risk: Risk) -> str:
 
 def sentence(risk: Risk) -> str:
     scenario, chances, found = risk.scenario, tolerable_chances(risk), safety(risk)
-    where = f"in {risk.hazard.name}" if scenario.lifetime.hazard.source == "city" else "at its site"
+    where, other = place_words(scenario), other_hazard(risk)
+    lead, remark = answer(risk), ""
+    if other and other.differs:
+        remark = f" By {NAMES[other.source]} it is {percent(other.collapse)}"
+        if other.safety != found:
+            lead += f"{',' * (',' in lead)} by {NAMES[scenario.lifetime.hazard.source]}"
+            where, remark = f"in {risk.hazard.name}", f"{remark}: {ANSWERS[other.safety].lower()}"
+        remark += "."
     target = f"the tolerable {scenario.assessment.tolerable_collapse_percent:g}%"
     against = {
         "safe": f", within {target}",
@@ -127,8 +137,8 @@ def sentence(risk: Risk) -> str:
         "unknown": f", but that rests on only {counted(len(risk.records), 'motion')}",
     }
     return (
-        f"{answer(risk)}. In {span(scenario)} {where}, the chance that an earthquake brings this "
-        f"bridge down is {percent_and_odds(chances.collapse)}{against[found]}."
+        f"{lead}. In {span(scenario)} {where}, the chance that an earthquake brings this "
+        f"bridge down is {percent_and_odds(chances.collapse)}{against[found]}.{remark}"
     )
 
 

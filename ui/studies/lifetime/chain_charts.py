@@ -6,23 +6,24 @@ import numpy as np
 import plotly.graph_objects as go
 
 from engine.risk.damage_indices import STATE_NUMERALS, STATES
+from engine.scenario.hazard import LEVEL_UNITS
 from engine.scenario.lifetime import Shown
 from engine.studies.lifetime.bands import Bands
 from engine.studies.lifetime.matrices import STARTS, Matrices
 from engine.studies.lifetime.outlook import SHOWN, Outlook
 from engine.studies.lifetime.simulation import Simulation
-from engine.units import GAL
 from ui import text
 from ui.charts import base, palette
 from ui.studies.lifetime.charts import HEIGHT, MODE_WORDS, STATE_LABELS, YEARS
 
 
 def band_labels(bands: Bands) -> list[str]:
-    edges = [text.number(edge / GAL) for edge in bands.edges]
+    unit, size = LEVEL_UNITS[bands.measure]
+    edges = [text.number(edge / size) for edge in bands.edges]
     return [
-        f"{edges[i]} to {edges[i + 1]} gal"
+        f"{edges[i]} to {edges[i + 1]} {unit}"
         if np.isfinite(bands.edges[i + 1])
-        else f"above {edges[i]} gal"
+        else f"above {edges[i]} {unit}"
         for i in range(bands.count)
     ]
 

@@ -6,7 +6,6 @@ import numpy as np
 import plotly.graph_objects as go
 
 from engine.risk import damage_indices as indices
-from engine.risk.damage import STATES as BRIDGE_STATES
 from engine.risk.damage_indices import MODES, STATE_NUMERALS, STATE_WORDS, STATES
 from engine.studies.lifetime import LifetimeResult
 from engine.studies.lifetime.costs import Costs
@@ -183,46 +182,6 @@ def return_period_ratios(result: LifetimeResult) -> go.Figure:
         line={"color": palette.GREEN, "dash": "dashdot"},
     )
     return chart
-
-
-def cities(result: LifetimeResult) -> go.Figure:
-    """The states that rank the cities: the assessment's of the bridge, or else the chain's."""
-    shown, ranked = result.inputs.shown, result.cities
-    names = [
-        f"<b>▶ {text.chart_label(city.hazard.name)}</b>"
-        if city.hazard == result.outlook.hazard
-        else city.hazard.name + " *" * bool(city.hazard.warnings)
-        for city in ranked
-    ]
-    life = text.counted(result.outlook.life, "year")
-    if result.risk:
-        exposures = [result.exposures[city.hazard] for city in ranked]
-        finals = np.array([each.states for each in exposures])
-        labels = tuple(state.capitalize() for state in BRIDGE_STATES)
-        title = f"Chance of the bridge's worst damage in {life}, by the assessment (%)"
-        remarks = [f"closed or collapsed {text.percent(each.closed)}" for each in exposures]
-    else:
-        finals, labels = np.array([select(city.final, shown) for city in ranked]), STATE_LABELS
-        title = f"Chance after {life}, {MODE_WORDS[shown].lower()} (%)"
-        remarks = [f"ultimate {text.percent(final[-1])}" for final in finals]
-    chart = base.figure(
-        title, "", barmode="stack", yaxis_autorange="reversed", xaxis_range=[0, 100]
-    )
-    for state in reversed(range(STATES)):
-        colour = palette.faint(palette.DAMAGE[state], 0.85 if state else 0.2)
-        chart.add_bar(
-            y=names,
-            x=100 * finals[:, state],
-            name=labels[state],
-            orientation="h",
-            marker={"color": colour, "pattern": palette.state_pattern(state)},
-            hovertemplate="%{x:.3g}%",
-        )
-    notes = [
-        {"x": 1, "xref": "paper", "y": name, "xanchor": "right", "showarrow": False, "text": remark}
-        for name, remark in zip(names, remarks, strict=True)
-    ]
-    return chart.update_layout(annotations=notes)
 
 
 def timings(result: LifetimeResult, plan: PlanResult, mode: indices.Mode) -> go.Figure:

@@ -1,18 +1,21 @@
-"""The Lifetime page's view of the hazard, and the upload of a site's own."""
+"""The Lifetime page's view of the hazard, and the ways to give a site's own."""
 
 from typing import TYPE_CHECKING
 from uuid import uuid4
 
 import streamlit as st
 
+from engine.risk import jma_scale, national_hazard as national
 from engine.risk.catalogue import CatalogueFit, fit_catalogue
+from engine.risk.fragility import MEASURE_NAMES
 from engine.risk.hazard import CAUTIONS, CITIES, DATA_AGE, city_hazard, city_points
 from engine.risk.hazard_curve import HazardCurve, probability_of_rate
 from engine.scenario.hazard import Hazard
 from engine.studies.lifetime import LifetimeResult
-from engine.units import ACCELERATION_UNITS, GAL
+from engine.units import GAL
 from ui import inputs, layout, state, text, upload
 from ui.studies.lifetime import hazard_charts as charts
+from ui.studies.lifetime.point_views import typed_point, use
 from ui.studies.lifetime.views import say
 
 if TYPE_CHECKING:
@@ -24,10 +27,14 @@ APPLIED = "lifetime-applied-hazard"
 
 def hazard(result: LifetimeResult) -> None:
     curve = result.outlook.hazard
-    left, right = st.columns([2, 1], gap="medium")
+    left, right = st.columns([3, 2], gap="medium")
     fit = None
-    with right, layout.guard():
-        fit = _upload()
+    with right:
+        with layout.guard():
+            fit = _upload()
+        if result.inputs.hazard.source == "own" and result.inputs.hazard.given_on == "bedrock":
+            inputs.field("lifetime.hazard.vs30_m_s", "box")
+        layout.expander("Or type a point's figures from J-SHIS", typed_point, "point")
     with left:
         chart = charts.hazard_curves(curve)
         if fit and fit.hazard == result.inputs.hazard:
@@ -36,6 +43,8 @@ def hazard(result: LifetimeResult) -> None:
         say(_shares(result))
     if result.inputs.hazard.source == "city":
         _table_of_cities()
+    elif result.inputs.hazard.source == "national":
+        _table_of_the_map()
     else:
         _table_of_points(curve, result.outlook.life)
 
@@ -54,10 +63,26 @@ def _table_of_cities() -> None:
     layout.table(rows, "hazard-points", height="content")
 
 
+def _table_of_the_map() -> None:
+    rows = [
+        {"City": curve.name}
+        | {
+            f"{chance:.0%} in {national.YEARS} years": f"{curve.in_words(level, 4)}, intensity "
+            + jma_scale.class_of(float(jma_scale.intensity_of(level)))
+            for chance, level in zip(national.CHANCES, curve.levels, strict=True)
+        }
+        for curve in map(national.national_hazard, national.NATIONAL_CITIES)
+    ]
+    st.caption(f"PGV at the surface by the national map of 2023, second-hand. {national.STEADY}")
+    layout.table(rows, "hazard-points", height="content")
+
+
 def _table_of_points(curve: HazardCurve, life: int) -> None:
     rows = [
         {
-            "Acceleration (gal)": text.number(level / GAL),
+            f"{MEASURE_NAMES[curve.measure]} ({curve.unit})": text.number(
+                float(curve.shown(level))
+            ),
             "Times exceeded a year": text.number(rate),
             f"Chance in {text.counted(life, 'year')}": text.percent(
                 float(probability_of_rate(rate, life))
@@ -72,11 +97,14 @@ def _shares(result: LifetimeResult) -> str:
     if not result.final("worse")[-1]:
         return "No simulated earthquake at this site takes the pier to its ultimate state."
     least = "" if result.outlook.matrices.bands.keeps_tail else "at least "
-    return (
+    share = (
         f"Of the risk that one earthquake takes the pier to its ultimate state, {least}"
-        f"{result.extrapolated_share:.0%} comes from past the curve's last point, and {least}"
-        f"{result.tail_share:.0%} from above the 900 gal at which the paper stops."
+        f"{result.extrapolated_share:.0%} comes from past the curve's last point"
     )
+    if result.outlook.hazard.measure != "PGA":
+        return f"{share}."
+    tail = f"{least}{result.tail_share:.0%}"
+    return f"{share}, and {tail} from above the 900 gal at which the paper stops."
 
 
 def _template(name: str) -> bytes:
@@ -99,8 +127,9 @@ def _upload() -> CatalogueFit | None:
         "Your site's hazard curve, or an earthquake catalogue",
         "hazard-file",
         _hold,
-        "A table of accelerations with return periods, rates or probabilities; an OpenQuake, "
-        "USGS or NZ NSHM CSV; or a list of earthquakes. The curve is then saved with the scenario.",
+        "J-SHIS's JSON or CSV for a point or a curve; the USGS service's JSON; an OpenQuake, USGS "
+        "or NZ NSHM CSV; a table of PGA, PGV or Sa(1.0 s) with return periods, rates or "
+        "probabilities; or a list of earthquakes. The curve is then saved with the scenario.",
     )
     with st.container(horizontal=True):
         layout.download("Curve template", lambda: _template("curve"), "hazard-curve.csv", True)
@@ -111,7 +140,7 @@ def _upload() -> CatalogueFit | None:
 
     tag, sheet = st.session_state[HELD]
     applied = st.session_state.get(APPLIED, ("", None))
-    if applied[0] == tag and applied[1] != state.scenario().lifetime.hazard:
+    if applied[0] == tag and not _is_in_use(applied[1]):
         # The visitor has since chosen another curve, which this file must not replace.
         del st.session_state[HELD]
         return None
@@ -119,6 +148,11 @@ def _upload() -> CatalogueFit | None:
     fit = _fitted(sheet) if is_catalogue(sheet) else None
     _apply(tag, fit.hazard if fit else _curve(sheet, tag))
     return fit
+
+
+def _is_in_use(curve: Hazard) -> bool:
+    """Whatever Vs30 has been entered for it since."""
+    return state.scenario().lifetime.hazard.model_copy(update={"vs30_m_s": 0.0}) == curve
 
 
 def _curve(sheet: "Sheet", tag: str) -> Hazard:
@@ -143,10 +177,10 @@ def _curve(sheet: "Sheet", tag: str) -> Hazard:
             if not column:
                 raise
             columns.append(column)
-        except MissingUnit:
+        except MissingUnit as missing:
             unit = st.selectbox(
-                "Unit of the file's accelerations",
-                list(ACCELERATION_UNITS),
+                "Unit of the file's levels",
+                missing.units,
                 None,
                 key=f"hazard-unit-{tag}",
                 persist_state="session",
@@ -176,11 +210,20 @@ def _curve(sheet: "Sheet", tag: str) -> Hazard:
             persist_state="session",
         )
         file = read_hazard(sheet, unit, years) if years else file
+    if len(file.measures) > 1 and not columns:
+        measure = st.selectbox(
+            "Measure to read", file.measures, key=f"hazard-measure-{tag}", persist_state="session"
+        )
+        file = read_hazard(sheet, unit, years, measure=measure)
     if file.sites == 1:
         return file.hazard()
-    label = f"Site (1 to {file.sites:,})"
+    meshes = file.kind == "J-SHIS"
+    label, last = (
+        f"Site (1 to {file.sites:,})" + ", or mesh code" * meshes,
+        None if meshes else file.sites,
+    )
     return file.hazard(
-        st.number_input(label, 1, file.sites, key=f"hazard-site-{tag}", persist_state="session")
+        st.number_input(label, 1, last, key=f"hazard-site-{tag}", persist_state="session")
     )
 
 
@@ -203,5 +246,5 @@ def _apply(tag: str, curve: Hazard) -> None:
     """Again only when an answer or a setting changes the curve."""
     if st.session_state.get(APPLIED) != (tag, curve):
         st.session_state[APPLIED] = tag, curve
-        state.change({f"lifetime.hazard.{name}": value for name, value in curve})
+        use(curve)
         st.rerun()

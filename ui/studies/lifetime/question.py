@@ -1,6 +1,7 @@
 """The lifetime study's answer: the state that the pier will be in."""
 
-from engine.risk.hazard import DATA_AGE
+from engine.risk.fragility import MEASURE_NAMES
+from engine.risk.hazard import place_words, provenance
 from engine.scenario.lifetime import LONGEST_LIFE
 from engine.studies import lifetime
 from engine.studies.lifetime import LifetimeResult
@@ -16,9 +17,13 @@ ULTIMATE_WORDS = {"flexure": "bars bulging in bending", "shear": "hoops yielding
 def _sentence(result: LifetimeResult) -> str:
     outlook, final = result.outlook, result.final("worse")
     name = outlook.hazard.name[:LONGEST_SITE_NAME]
-    place = f"in {name}" if result.inputs.hazard.source == "city" else f"at {name}"
+    place = place_words(result.scenario, f"at {name}")
     span = f"{text.counted(outlook.life, 'year')} {place}"
-    opening = f"Over {span}, repaired each time" if outlook.repair else f"After {span} unrepaired"
+    opening = (
+        f"Over {span}, repaired each time"
+        if outlook.repair
+        else f"After {span}{',' * place.endswith('map')} unrepaired"
+    )
     rest = f"the chance that it stays in state I, the lightest, is {text.percent(final[0])}"
     if outlook.repair:
         rest = f"it needs {text.number(outlook.repairs, 2)} repairs on average"
@@ -117,8 +122,9 @@ def _indices_assumed(result: LifetimeResult) -> tuple[str, ...]:
 def _assumptions(result: LifetimeResult) -> tuple[str, ...]:
     inputs = result.inputs
     return (
-        *([DATA_AGE] if inputs.hazard.source == "city" else []),
-        f"Every earthquake is one of the {result.suite.label}, scaled to its peak acceleration.",
+        *provenance(result.scenario),
+        f"Every earthquake is one of the {result.suite.label}, scaled to its "
+        f"{MEASURE_NAMES[result.outlook.hazard.measure]} at the surface.",
         "The pier is undamaged today, and does not age.",
         *_indices_assumed(result),
         f"In the expected index, state I counts as 0 and state V as {inputs.ultimate_index:g}.",

@@ -6,6 +6,7 @@ import streamlit as st
 
 from engine.risk import damage_indices as indices
 from engine.risk.damage_indices import MODES, OBSERVED_BOUNDARY
+from engine.risk.hazard import CAUTIONS
 from engine.scenario.lifetime import LONGEST_LIFE
 from engine.scenario.loss import Loss
 from engine.studies.assessment.risk import Risk
@@ -14,13 +15,21 @@ from engine.studies.lifetime.costs import by_policy
 from engine.studies.lifetime.mechanical import MechanicalPier
 from engine.studies.lifetime.outlook import select
 from engine.studies.lifetime.plan import plan
-from engine.units import GAL, MM
+from engine.units import MM
 from ui import inputs, layout, state, text
 from ui.studies.assessment.tables import days_closed
-from ui.studies.lifetime import charts
+from ui.studies.lifetime import charts, city_charts
 from ui.studies.lifetime.charts import MODE_WORDS, STATE_LABELS
 
 NEGLIGIBLE_INDEX = 0.01
+BOTH_HAZARDS = (
+    "The curves of 1997 rest on past earthquakes alone. The national map counts known faults; its "
+    "values are second-hand, for one point in each city, and lack Sapporo."
+)
+ONE_HAZARD = (
+    "The chain ranks only the curves in its own measure: those of 1997 for PGA, and the national "
+    "map's second-hand ones for PGV. The assessment's losses, in the Cost tab, rank both."
+)
 
 
 def say(words: str) -> None:
@@ -29,12 +38,11 @@ def say(words: str) -> None:
 
 def controls() -> None:
     hazard = state.scenario().lifetime.hazard
-    if hazard.levels_gal:
-        inputs.field("lifetime.hazard.source")
-    if hazard.source == "city":
-        inputs.field("site.city")
-    else:
+    inputs.field("lifetime.hazard.source", only=() if hazard.levels else ("city", "national"))
+    if hazard.source == "own":
         st.caption("The choice of city does not change this curve.")
+    else:
+        inputs.field("site.city")
     for name in ("years", "indices", "shown", "repair"):
         inputs.field(f"lifetime.{name}")
     if state.scenario().lifetime.repair:
@@ -47,29 +55,40 @@ def more_controls() -> None:
 
 
 def cities(result: LifetimeResult) -> None:
-    layout.chart(charts.cities(result), "cities")
-    cautions = (
-        caution
-        for city in result.cities
-        if city.hazard != result.outlook.hazard
-        for caution in city.hazard.warnings
+    layout.chart(city_charts.cities(result), "cities")
+    st.caption(
+        text.markdown(
+            " ".join((BOTH_HAZARDS if result.ranking else ONE_HAZARD, *CAUTIONS.values()))
+        )
     )
-    st.caption(text.markdown(" ".join(f"* {caution}" for caution in cautions)))
-    if result.risk:
-        life, currency = text.counted(result.outlook.life, "year"), result.inputs.loss.currency
-        rows = [
-            {
-                "Site": city.hazard.name,
-                f"Closed or collapsed in {life}": text.percent(exposure.closed),
-                f"Repairs a year ({currency})": text.number(exposure.annual_loss, 2),
-                "The pier in state V, by the chain": text.percent(
-                    select(city.final, result.inputs.shown)[-1]
-                ),
-            }
-            for city in result.cities
-            for exposure in [result.exposures[city.hazard]]
-        ]
-        layout.table(rows, "city-risks", height="content")
+    if result.ranking:
+        layout.expander("Repairs in each city", lambda: _city_table(result), "city-risks")
+
+
+def _city_table(result: LifetimeResult) -> None:
+    life, currency = text.counted(result.outlook.life, "year"), result.inputs.loss.currency
+    sources = {"PGA": "city", "PGV": "national"}
+    chained = {
+        (
+            "own"
+            if city.hazard == result.outlook.hazard and result.inputs.hazard.source == "own"
+            else sources[city.hazard.measure],
+            city.hazard.name,
+        ): text.percent(select(city.final, result.inputs.shown)[-1])
+        for city in result.cities
+    }
+    rows = [
+        {
+            "Site": place.name,
+            "Hazard": city_charts.SOURCES[source][0],
+            f"Closed or collapsed in {life}": text.percent(exposure.closed),
+            f"Repairs a year ({currency})": text.number(exposure.annual_loss, 2),
+            "The pier in state V, by the chain": chained.get((source, place.name), "–"),
+        }
+        for place in result.ranking
+        for source, exposure in place.by_source.items()
+    ]
+    layout.table(rows, "city-risks", height="content")
 
 
 def _which_first(result: LifetimeResult) -> str:
@@ -143,7 +162,7 @@ def equal_earthquake(result: LifetimeResult) -> None:
         aside = f" That damage is negligible (an expected index of {text.number(index, 2)})."
         say(
             f"In {words}, {text.counted(life, 'year')} do as much damage as one earthquake of "
-            f"{text.number(single.levels[life - 1] / GAL)} gal, which comes once in "
+            f"{hazard.in_words(single.levels[life - 1])}, which comes once in "
             f"{text.number(period)} years: R/T = {text.number(period / life, 2)}."
             f"{aside * bool(index < NEGLIGIBLE_INDEX)}"
             if math.isfinite(period)
@@ -153,7 +172,7 @@ def equal_earthquake(result: LifetimeResult) -> None:
     if level > 0 and math.isfinite(multiplier):
         say(
             f"The paper's rule is to design for twice the {life}-year shaking: here "
-            f"{text.number(2 * level / GAL)} gal, with R/T = {text.number(multiplier)}. The rule "
+            f"{hazard.in_words(2 * level)}, with R/T = {text.number(multiplier)}. The rule "
             "covers the pier where its curve lies below that line."
         )
     layout.chart(charts.return_period_ratios(result), "return-period-ratio")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from engine.errors import InputError
+from engine.formats.recordings import recordings
 from engine.formats.records import Waiting, check_suite_size, notes_of, read_batch, template
 from engine.motion.record import Record
 from engine.motion.suites import horizontal, missing_records, using_records
@@ -19,6 +20,7 @@ FORMATS = (
 )
 UNITS = {"g": "g", "gal": "gal (cm/s²)", "m/s2": "m/s²"}
 MOST_LISTED = 50
+MOST_INTENSITIES = 3
 
 
 @dataclass
@@ -149,8 +151,13 @@ def _ask(inbox: _Inbox) -> None:
 def _loaded(records: Sequence[Record]) -> None:
     vertical = sum(record.vertical for record in records)
     label = f"{text.counted(len(records), 'record')} loaded"
-    st.caption(label + (f"; {vertical} vertical, left out of the suite." if vertical else "."))
-    if notes := notes_of(records):
+    label += f"; {vertical} vertical, left out of the suite." if vertical else "."
+    whole = recordings(records)
+    if intensities := [f"{each.words} in {each.name}" for each in whole[:MOST_INTENSITIES]]:
+        more = " The list below has the rest." * (len(whole) > MOST_INTENSITIES)
+        label += f" JMA intensity: {'; '.join(intensities)}.{more}"
+    st.caption(text.markdown(label))
+    if notes := [*(note for each in whole for note in each.warnings), *notes_of(records)]:
         with st.expander("What was done to the files", expanded=len(notes) <= 3):
             st.markdown(_bullets(notes))
     layout.expander("List or remove records", lambda: _manage(records), "uploads")
@@ -158,11 +165,13 @@ def _loaded(records: Sequence[Record]) -> None:
 
 def _manage(records: Sequence[Record]) -> None:
     inbox = _inbox()
+    intensities = {part: each.words for each in recordings(records) for part in each.components}
     rows = [
         {
             "Record": record.name,
             "In the suite": "no: vertical" if record.vertical else "yes",
             "PGA (gal)": round(record.pga / GAL, 1),
+            "JMA intensity": intensities.get(record, ""),
             "Step (s)": record.dt,
             "Samples": record.acceleration.size,
             "Notes": " ".join(record.notes),

@@ -1,0 +1,143 @@
+"""J-SHIS's tables: the national map's figures for points, and one point's whole curve."""
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from engine.errors import InputError
+from engine.formats.columns import Column, plain
+from engine.formats.hazard_file import LONGEST_NOTE, MOST_NOTES, HazardFile
+from engine.formats.hazard_given import Given, not_used
+from engine.formats.hazard_measure import PGV, Measure
+from engine.formats.table import Sheet
+from engine.risk.national_hazard import STEADY, from_intensities, from_points
+from engine.scenario.hazard import Hazard
+
+CODE = Column("CODE", "", ("meshcode", "メッシュコード"))
+FIGURE = re.compile(r"t(\d\d)_(?:p(\d\d)_(sv|si|bv)|i(\d\d)_(ps))", re.IGNORECASE)
+"""As T50_P02_SV, the PGV with 2% in 50 years; or T30_I55_PS, the chance of 5.5 in 30."""
+LANDMARKS = (CODE, *map(Column, ("T30_I45_PS", "T30_I55_PS", "T50_P02_SV", "BV", "TTL_MTTL")))
+SPAN_IN_NAME = re.compile(r"(?<![a-z\d])t(30|50)(?!\d)", re.IGNORECASE)
+ALL_EARTHQUAKES = "TTL_MTTL"
+_PREFERRED = (("sv", 50), ("si", 50), ("ps", 30), ("ps", 50), ("sv", 30), ("si", 30))
+_ON_BEDROCK = (("bv", 50), ("bv", 30))
+"""The two spans are not mixed: a fault that is due makes their rates differ."""
+
+
+def model_notes(case: str, earthquakes: str) -> list[str]:
+    notes = []
+    if earthquakes and earthquakes.upper() != ALL_EARTHQUAKES:
+        notes.append(
+            f"This hazard counts only the earthquakes {earthquakes[:20]}, and so understates the "
+            f"risk. All of them are {ALL_EARTHQUAKES}."
+        )
+    if case.upper() == "MAX":
+        notes.append("This is the map's maximum case (MAX), not its average (AVR).")
+    return notes
+
+
+def _named_model(name: str) -> list[str]:
+    """J-SHIS names a file as P-Y2020-MAP-AVR-TTL_MTTL."""
+    found = re.search(r"-(AVR|MAX)-([A-Z]{3}_[A-Z0-9]+)", name)
+    return model_notes(found[1], found[2]) if found else []
+
+
+@dataclass(frozen=True, eq=False)
+class MapFile(HazardFile):
+    """Each point has its own levels, so ``values`` holds its figures as they stand."""
+
+    figures: tuple[str, ...] = ()
+    """The header of each column of ``values``."""
+
+    def in_own_measure(self, site: int = 1) -> Hazard:
+        """``site`` may also be a mesh code."""
+        sheet = self.sheet
+        codes = [""] * self.sites if sheet.find(CODE) is None else sheet.texts(CODE)
+        if site > self.sites and str(site) in codes:
+            site = codes.index(str(site)) + 1
+        if not 1 <= site <= self.sites:
+            raise InputError(
+                f"{sheet.name} has no site or mesh {site}; its sites count from 1 to "
+                f"{self.sites:,}."
+            )
+        name = f"mesh {codes[site - 1][:20]}" if codes[site - 1].isdigit() else "the site"
+        try:
+            curve = self._curve(name, self.values[site - 1].tolist())
+        except InputError as error:
+            raise InputError(f"{sheet.name}, row {sheet.rows[site - 1]}: {error}") from None
+        several = [f"This is site {site} of the {self.sites:,} in {sheet.name}."] * (self.sites > 1)
+        notes = [*curve.notes, *self.notes, *sheet.notes, *several][:MOST_NOTES]
+        return curve.model_copy(update={"notes": tuple(note[:LONGEST_NOTE] for note in notes)})
+
+    def _curve(self, name: str, values: list[float]) -> Hazard:
+        sets: dict[tuple[str, int], dict[int, float]] = {}
+        for header, value in zip(self.figures, values, strict=True):
+            # -9999 marks a missing figure, as at sea; so does a velocity of 0.
+            if (found := FIGURE.fullmatch(header)) and (value > 0 or (value == 0 and found[5])):
+                kind = (found[3] or found[5]).lower(), int(found[1])
+                sets.setdefault(kind, {})[int(found[2] or found[4])] = value
+        for kind, years in (*_PREFERRED, *_ON_BEDROCK):
+            if len(given := sets.get((kind, years), {})) > 1:
+                return _of_figures(name, kind, years, given)
+        raise InputError(
+            "This point has fewer than two figures of one kind; -9999 marks a missing one. Ask "
+            "J-SHIS for T50_P39_SV, T50_P10_SV, T50_P05_SV and T50_P02_SV, at a point on land."
+        )
+
+
+def _of_figures(name: str, kind: str, years: int, given: dict[int, float]) -> Hazard:
+    """``given`` is by the number in each figure's name."""
+    if kind == "ps":
+        tenths = sorted(given)
+        return from_intensities(name, [n / 10 for n in tenths], [given[n] for n in tenths], years)
+    # Rounding can give two chances the same level, of which the likelier is kept.
+    chances = {given[percent]: percent / 100 for percent in sorted(given)}
+    levels, shares = list(chances)[::-1], list(chances.values())[::-1]
+    curve = (from_intensities if kind == "si" else from_points)(name, levels, shares, years)
+    return curve.model_copy(update={"given_on": "bedrock"}) if kind == "bv" else curve
+
+
+def map_points(sheet: Sheet, given: Given) -> MapFile | None:
+    """None unless the table has the map's figures."""
+    headers = {at: plain(header).lstrip("# ") for at, header in enumerate(sheet.headers)}
+    figures = {at: header for at, header in headers.items() if FIGURE.fullmatch(header)}
+    if not figures:
+        return None
+    # Renamed, since the end of a figure's name is no unit.
+    bare = replace(sheet, headers=tuple(h.replace("_", "") for h in sheet.headers))
+    values = np.column_stack([bare.numbers(at, blanks=True) for at in figures])
+    flags = {"--unit": given.unit, "--years": given.years}
+    notes = _named_model(sheet.name) + [
+        not_used(flag, "J-SHIS's figures state their own") for flag, set_ in flags.items() if set_
+    ]
+    measure = Measure(PGV, "content")
+    return MapFile(
+        sheet,
+        "J-SHIS",
+        measure,
+        np.empty(0),
+        values,
+        None,
+        tuple(notes),
+        figures=(*figures.values(),),
+    )
+
+
+def with_plain_headers(sheet: Sheet, years: float | None) -> Sheet:
+    """A curve's columns BV and TTL_MTTL, named as in any table; another table as it is."""
+    headers = [plain(header).lstrip("# ").upper() for header in sheet.headers]
+    if "BV" not in headers or ALL_EARTHQUAKES not in headers:
+        return sheet
+    spans = set(SPAN_IN_NAME.findall(f"{sheet.name} {sheet.preamble}"))
+    span = spans.pop() if len(spans) == 1 and years is None else ""
+    notes = [f"The chances are read as in {span} years, by the T{span} in {sheet.name}."] * bool(
+        span
+    )
+    return replace(
+        sheet,
+        headers=("PGV on bedrock (cm/s)", "probability" + f"_in_{span}_years" * bool(span)),
+        cells=tuple(sheet.cells[headers.index(each)] for each in ("BV", ALL_EARTHQUAKES)),
+        preamble="",
+        notes=(*sheet.notes, STEADY, *notes),
+    )

@@ -1,0 +1,20 @@
+"""Switches the verdict between a city's two hazards."""
+
+import streamlit as st
+
+from engine.studies.assessment.other_hazard import NAMES, other_hazard
+from engine.studies.assessment.risk import Risk
+from ui import state
+
+
+def hazard_switch(risk: Risk) -> None:
+    """One button, where the two differ, or to lead back from the national map."""
+    other = other_hazard(risk)
+    if other and (other.differs or other.source == "city"):
+        st.button(
+            f"Use {NAMES[other.source]}",
+            key="switch-hazard",
+            icon=":material/swap_horiz:",
+            on_click=state.change,
+            args=({"lifetime.hazard.source": other.source},),
+        )
