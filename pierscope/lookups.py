@@ -64,7 +64,9 @@ def lookup(
     check_numbers(height_m=height_m, theta=theta, at=at, chance_percent=chance_percent)
     check_numbers(year=year, years=years)
     choices = {"measure": (measure, Measure), "unit": (unit, Unit), "era": (era, Era)}
-    for name, (value, kind) in (choices | {"rank": (rank, Rank), "hazard": (hazard, Source)}).items():
+    for name, (value, kind) in (
+        choices | {"rank": (rank, Rank), "hazard": (hazard, Source)}
+    ).items():
         if value is not None and value not in get_args(kind):
             raise InputError(f"{name} must be one of {get_args(kind)}, not {value!r}.")
     _just_one(year=year, hazus_class=hazus_class, theta=theta, era=era)
@@ -75,14 +77,18 @@ def lookup(
     if at is not None:
         usual: Measure = "PGV" if unit == "cm/s" else "PGA" if hazus_class is None else "Sa1"
         query = level_query(at, measure or usual, unit)
+        doubts = unit_doubts(query, unit_given=bool(unit))
     else:
-        _only_with("an amount of shaking (--at)", at, measure=measure, unit=unit)
         query = intensity_query(str(intensity)) if place is None else _stay(place, years, hazard)
+        unread = measure not in (None, query.measure) or unit not in (None, query.unit)
+        doubts = (
+            f"The measure and unit are not used: this shaking is in {query.measure}.",
+        ) * unread
     query = replace(query, rank=rank, chance=chance_percent / 100)
-    doubts = unit_doubts(query, unit_given=bool(unit)) if at is not None else ()
 
     if hazus_class is not None:
-        _only_with("a year, θ or an era", None, height=height_m, formula=formula)
+        unread = height_m is not None or formula is not None
+        doubts += ("A Hazus class uses neither a height nor a formula.",) * unread
         number = road_lookup.hazus_number(hazus_class)
         return _of_road(road_lookup.look_up_hazus(number, query), doubts)
     own = None

@@ -85,6 +85,7 @@ def test_the_engines_packages_form_no_cycle():
     [
         ["--help"],
         ["lookup", "--height", "10", "--theta", "1.32", "--measure", "PGA", "--at", "600"],
+        ["lookup", "--height", "14", "--year", "1972", "--place", "Tokyo"],
     ],
 )
 def test_help_and_lookup_import_neither_streamlit_nor_numba(arguments):

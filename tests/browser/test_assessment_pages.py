@@ -34,7 +34,7 @@ def test_the_verdict_and_the_lookup_fit_a_phone(new_visitor):
         assert 300 < box["x"] + box["width"] <= 390
     phone.main.get_by_role("link", name="Look up a bridge").click()
     before = phone.settle().answer
-    assert phone.type("fragility.at_gal", 450).answer != before
+    assert phone.type("fragility.lookup.year", 1990).answer != before
     assert phone.main.evaluate("main => main.scrollWidth <= main.clientWidth")
 
 

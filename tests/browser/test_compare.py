@@ -143,8 +143,9 @@ def test_a_study_page_marks_a_change_as_compare_does(visitor):
         assert visitor.main.locator(".change").last.inner_text().endswith(verdict)
 
 
-def test_a_fragility_lookup_takes_four_actions_from_the_first_screen(visitor, pierscope):
-    visitor.open().go("Fragility")
+def test_a_lookup_by_h_and_theta_is_one_click_further(visitor, pierscope):
+    visitor.open().go("Fragility").main.get_by_text("By h and θ").click()
+    visitor.settle()
     visitor.type("fragility.lookup.height_m", 12).type("fragility.lookup.theta", 0.8)
     visitor.type("fragility.at_gal", 500)
     ranks = pierscope.json(

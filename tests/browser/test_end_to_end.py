@@ -110,7 +110,7 @@ def test_the_first_start_shows_the_overview_and_the_lookup_before_anything_has_c
         visitor.page.get_by_text("Compiling the fast routines").wait_for()
         visitor.main.get_by_role("link", name="Look up a bridge").click()
         visitor.main.get_by_test_id("stMetricValue").first.wait_for()
-        assert "gal" in visitor.answer
+        assert "typical Japanese bridge" in visitor.answer
 
 
 def test_one_switch_reveals_the_method_on_every_page(visitor):
@@ -118,5 +118,6 @@ def test_one_switch_reveals_the_method_on_every_page(visitor):
     visitor.open("reliability")
     assert tabs.all_inner_texts() == ["What matters", "Each limit"]
     assert "Convergence" in visitor.method_details().main.inner_text()
-    visitor.go("Bridge").go("Fragility")
+    visitor.go("Bridge").go("Fragility").main.get_by_text("By h and θ").click()
+    visitor.settle()
     assert "Your own formula" in tabs.all_inner_texts()

@@ -19,8 +19,59 @@ def switch(visitor, view):
     return visitor.settle()
 
 
+# A person's action is a click, or a value typed into a box and entered.
+COUNT_ACTIONS = """() => {
+    window.actions = 0;
+    document.addEventListener("click", () => window.actions++, true);
+    document.addEventListener("keydown", (key) => (window.actions += key.key === "Enter"), true);
+}"""
+
+
+def test_the_managers_question_takes_at_most_five_actions(visitor, new_visitor, pierscope):
+    visitor.open().page.evaluate(COUNT_ACTIONS)
+    visitor.main.get_by_role("link", name="Look up a bridge").click()
+    visitor.settle().type("fragility.lookup.year", 1972).type("fragility.lookup.height_m", 14)
+    switch(visitor, "6+")
+    assert 0 < visitor.page.evaluate("window.actions") <= 5
+    asked = ("lookup", "--year", 1972, "--height", 14, "--intensity", "6+")
+    answer, found = visitor.answer, pierscope.json(*asked)
+    assert answer == pierscope.text(*asked).splitlines()[0]
+    assert visitor.headlines[0] == f"{found['assessment']['stays_open']:.0%}"
+    assert visitor.headlines[3] == f"{1 - found['ranks'][2]['exceedance']:.0%}"
+    assert "Japanese piers" in visitor.main.inner_text()
+    assert address(visitor).items() >= {"year": "1972", "intensity": "6-upper"}.items()
+
+    assert "Hazus class HWB5" in switch(visitor, "US bridge").answer
+    assert switch(visitor, "By year").answer == answer
+    assert new_visitor().open(f"fragility?{urlsplit(visitor.page.url).query}").answer == answer
+
+
+@pytest.mark.thorough
+def test_the_lookup_by_year_takes_every_kind_of_shaking(visitor, pierscope):
+    visitor.open("fragility?year=1985&height=9&at=490.3325&jacketed=maybe")
+    assert "jacketed=maybe was not used" in visitor.errors
+    in_gal = visitor.headlines
+    assert visitor.choose("fragility.lookup.kind", "PGA in g").headlines == in_gal
+    assert "At 0.5 g PGA" in visitor.answer and not visitor.errors
+    visitor.type("fragility.lookup.at", 1).choose("fragility.lookup.kind", "PGA in gal")
+    assert "At 980.7 gal PGA" in visitor.answer
+    assert "whole year" in visitor.type("fragility.lookup.year", 47).errors
+    assert "unknown age" in visitor.type("fragility.lookup.year", "").answer
+
+    visitor.type("fragility.lookup.year", 1972).choose("fragility.lookup.kind", "A place and years")
+    visitor.choose("fragility.lookup.place", "Takamatsu").type("fragility.lookup.years", 30)
+    asked = ("lookup", "--year", 1972, "--height", 9, "--place", "Takamatsu", "--years", 30)
+    assert visitor.answer in pierscope.text(*asked)
+    assert visitor.go("Bridge").go("Fragility").answer in pierscope.text(*asked)
+    visitor.expand("Numbers and export").expand("Method and assumptions")
+    with visitor.page.expect_download() as download:
+        visitor.click("OpenQuake")
+    assert len(ElementTree.parse(download.value.path()).findall(".//{*}params")) == 4
+    assert "own hazard curve" in visitor.choose("fragility.lookup.place", "Your own site").errors
+
+
 def test_a_lookup_is_three_entries_and_its_address_restores_it(visitor, new_visitor, pierscope):
-    visitor.open("fragility")
+    visitor.open("fragility?view=lookup")
     visitor.type("fragility.lookup.height_m", 12).type("fragility.lookup.theta", 0.8)
     visitor.type("fragility.at_gal", 450)
     assert visitor.answer in pierscope.text("lookup", "--height", 12, "--theta", 0.8, "--at", 450)
@@ -52,7 +103,7 @@ def test_bad_values_in_the_address_are_named_and_the_rest_is_used(visitor):
 
 @pytest.mark.thorough
 def test_every_tab_opens_and_pins_overlay_in_both_views(visitor):
-    visitor.open("fragility").click("Pin").type("fragility.lookup.theta", 0.7)
+    visitor.open("fragility?view=lookup").click("Pin").type("fragility.lookup.theta", 0.7)
     legend = visitor.main.locator(".legend").first
     assert "Older pier in Sendai (extensive)" in legend.text_content()
     # The pin is a lookup too: 17% at θ = 1.32, against 47% now.
@@ -86,9 +137,11 @@ def test_an_uploaded_family_gives_a_formula_for_the_lookup(visitor, tmp_path):
 
 
 def test_the_overviews_card_opens_this_bridge_and_not_the_lookup(visitor):
-    visitor.open("fragility").widget("fragility.measure").get_by_role("combobox").click()
+    visitor.open("fragility?view=lookup").widget("fragility.measure").get_by_role(
+        "combobox"
+    ).click()
     assert visitor.page.get_by_role("option").all_inner_texts() == ["PGA", "PGV", "SI"]
     visitor.page.keyboard.press("Escape")
     visitor.go("Overview").main.get_by_role("link", name="Fragility").click()
     assert "this bridge" in visitor.settle().answer
-    assert "a pier 10 m high" in switch(visitor, "Lookup").answer
+    assert "a pier 10 m high" in switch(visitor, "By h and θ").answer

@@ -16,7 +16,12 @@ from ui import state, text
 from ui.studies.fragility import road_form
 
 VIEW = "fragility-view"
-VIEWS = {"year": "By year", "lookup": "By h and θ", "hazus": "US bridge", "simulated": "This bridge"}
+VIEWS = {
+    "year": "By year",
+    "lookup": "By h and θ",
+    "hazus": "US bridge",
+    "simulated": "This bridge",
+}
 ROAD_VIEWS = ("year", "hazus")
 # In the order in which they are read: the shaking means nothing without its measure and unit.
 PARAMETERS = ("measure", "unit", "at", "height", "theta", "era", "damage", "chance", "view")

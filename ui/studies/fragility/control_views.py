@@ -22,6 +22,7 @@ def switch() -> None:
         key=f"{VIEW}-switch-{view()}",
         label_visibility="collapsed",
         width="stretch",
+        wrap=True,
     )
     if chosen != view():
         st.session_state[VIEW] = chosen

@@ -42,7 +42,10 @@ def _axis(query: Query) -> _Axis:
             {"tickvals": middles, "ticktext": jma_scale.CLASSES},
         )
     reach = max(USUAL_REACH[query.measure], 1.15 * query.intensity)
-    title, at = f"{MEASURE_NAMES[query.measure]} ({query.unit})", float(query.shown(query.intensity))
+    title, at = (
+        f"{MEASURE_NAMES[query.measure]} ({query.unit})",
+        float(query.shown(query.intensity)),
+    )
     return _Axis(title, query.shown(np.linspace(0, reach, POINTS)), (at, at), {})
 
 

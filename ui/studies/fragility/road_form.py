@@ -71,7 +71,7 @@ class Form:
 
     american: bool = False
     year: int | None = 1975
-    height: float | None = 10.0
+    height_m: float | None = 10.0
     jacketed: bool = False
     hazus: int = 5
     kind: str = "class"
@@ -123,13 +123,13 @@ class Form:
         if self.american:
             found = look_up_hazus(self.hazus, query)
         else:
-            found = look_up_typical(TypicalBridge(self.year, self.height, self.jacketed), query)
+            found = look_up_typical(TypicalBridge(self.year, self.height_m, self.jacketed), query)
         return replace(found, cautions=(*found.cautions, *unit_doubts(query)))
 
     def parameters(self) -> dict[str, str]:
         words = {"hazus": hazus.label(self.hazus)}
         if not self.american:
-            known = {"year": self.year, "height": self.height}
+            known = {"year": self.year, "height": self.height_m}
             words = {name: UNKNOWN if v is None else f"{v:.10g}" for name, v in known.items()}
             words |= {"jacketed": "yes"} if self.jacketed else {}
         if amount := AMOUNTS.get(self.kind):
@@ -176,11 +176,13 @@ def _read(form: Form, name: str, given: Mapping[str, str]) -> dict[str, Any]:
     word = given[name].strip()
     match name:
         case "year" | "height" if word.lower() in (UNKNOWN, ""):
-            return {name: None}
+            return {name.replace("height", "height_m"): None}
         case "year":
             TypicalBridge(year := _number(word), None)
             return {name: int(year)}
-        case "height" | "years":
+        case "height":
+            return {"height_m": _number(word)}
+        case "years":
             return {name: _number(word)}
         case "jacketed" if word.lower() in ("yes", "no", "true", "false", "1", "0"):
             return {name: word.lower() in ("yes", "true", "1")}

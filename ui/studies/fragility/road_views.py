@@ -65,7 +65,7 @@ def _numbers(found: RoadLookup) -> None:
 
 def _entry(widget: Any, name: str, label: str, part: str = "", **options: Any) -> None:
     """One field's widget, whose key holds ``part`` where the same field has several."""
-    key, form = f"lookup-{name}-{address.view()}{part}", address.form()
+    key, form = f"page:fragility.lookup.{name}:{address.view()}{part}", address.form()
     if key not in st.session_state:
         st.session_state[key] = getattr(form, name)
     value = widget(label, key=key, **options)
@@ -93,11 +93,10 @@ def _controls() -> None:
 
 def _bridge() -> None:
     box: dict[str, Any] = {"value": None, "placeholder": "Unknown"}
-    with st.container(horizontal=True, gap="xsmall"):
-        finished = "The year in which it was finished. Leave it empty if it is unknown."
-        _entry(st.number_input, "year", "Year built", step=1, help=finished, **box)
-        tallest = "From the pier's base to the deck. Leave it empty if it is unknown."
-        _entry(st.number_input, "height", "Height (m)", step=1.0, format="%g", help=tallest, **box)
+    finished = "The year in which it was finished. Leave it empty if it is unknown."
+    _entry(st.number_input, "year", "Year built", step=1, help=finished, **box)
+    box |= {"help": "From the pier's base to the deck. Leave it empty if it is unknown."}
+    _entry(st.number_input, "height_m", "Pier height (m)", step=1.0, format="%g", **box)
     _entry(st.checkbox, "jacketed", "Retrofitted with jackets")
 
 

@@ -16,8 +16,8 @@ OUTLOOKS = (
 )
 """Each holds up to its chance of closure."""
 RANGE = (
-    "The range runs from a strong to a weak bridge of this age and height; about one in ten lies "
-    "beyond each end."
+    "The range runs from a strong to a weak bridge of this age and height. About one such bridge "
+    "in ten is stronger still, and one in ten weaker."
 )
 KOBE = (
     "Those from before 1980 are on the gloomy side: they close about twice as often as Kobe's did "
@@ -31,7 +31,9 @@ def subject(bridge: TypicalBridge | int) -> str:
     age = "unknown age" if bridge.year is None else f"{bridge.year:.0f}"
     jacketed = "jacketed " * bridge.jacketed
     piers = f"{bridge.height:.4g} m {jacketed}piers" if bridge.height else ""
-    return f"a typical bridge of {age} with {piers or f'{jacketed}piers of unknown height'}"
+    return (
+        f"a typical Japanese bridge of {age} with {piers or f'{jacketed}piers of unknown height'}"
+    )
 
 
 def _range(low: float, high: float) -> str:
@@ -94,8 +96,8 @@ def _headlines(found: RoadLookup) -> tuple[Headline, ...]:
             "restricted",
             "Open, but restricted",
             limited - closed,
-            "",
-            "Moderate damage, such as spalled concrete or a broken bearing. Part of “Stays open”.",
+            "part of “Stays open”",
+            "Moderate damage, such as spalled concrete or a broken bearing.",
         ),
         _headline(
             "collapse",
