@@ -24,6 +24,7 @@ from engine.risk.typical_table import (
     curves_by_code,
     height_range,
     log_heights,
+    no_worse,
     pooled,
 )
 
@@ -92,10 +93,8 @@ def _table(measure: str) -> FloatArray:
     by_year[:, :, :, WEAK] = by_code[oldest][:, :, :, WEAK]
     by_year[:, :, :, STRONG] = by_code[newest][:, :, :, STRONG]
     any_year = pooled(by_code, np.array([code["share"] for code in piers["code"].values()]))
+    any_year[1] = no_worse(any_year[1], [any_year[0]])
     table = np.concatenate([by_year, any_year[np.newaxis]])
-    places = np.abs(log_heights()[:, np.newaxis] - np.log(piers["heights_m"])).argmin(axis=0)
-    any_height = pooled(np.moveaxis(table[:, :, places], 2, 0), np.array(piers["height_shares"]))
-    table = np.concatenate([table, any_height[:, :, np.newaxis]], axis=2)
     return np.ascontiguousarray(np.moveaxis(table, 3, 0))
 
 

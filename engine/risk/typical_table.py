@@ -97,18 +97,19 @@ def pooled(members: FloatArray, shares: FloatArray) -> FloatArray:
 def curves_by_code(measure: str) -> FloatArray:
     """Codes × (as built, jacketed) × heights × kinds × (log median in SI, dispersion) × ranks.
 
-    The kinds are ``TYPICAL``, ``WEAK`` and ``STRONG``. A newer code is never worse than an older,
-    and a jacketed pier lies between that as built and one of the newest code.
+    The heights are ``log_heights`` and then the unknown one. The kinds are ``TYPICAL``, ``WEAK``
+    and ``STRONG``. A newer code is never worse than an older, and a jacketed pier lies between that
+    as built and one of the newest code.
     """
     built: list[FloatArray] = []
     for code in codes():
-        built.append(_no_worse(_smoothed(code, "as_built", measure), built[-1:]))
+        built.append(no_worse(_smoothed(code, "as_built", measure), built[-1:]))
     jacketed: list[FloatArray] = []
     for code, bare in zip(codes(), built, strict=True):
         stored = (code, "jacketed") in stored_stocks()
         own = _smoothed(code, "jacketed", measure) if stored else bare.copy()
         own[..., 0, :] = np.minimum(own[..., 0, :], built[-1][..., 0, :])
-        jacketed.append(_no_worse(own, [bare, *jacketed[-1:]]))
+        jacketed.append(no_worse(own, [bare, *jacketed[-1:]]))
     return np.stack([built, jacketed], axis=1)
 
 
@@ -129,10 +130,13 @@ def _smoothed(code: int, state: str, measure: str) -> FloatArray:
     )
     # A worse rank is never reached sooner, though two fits may say so by a hair.
     found = [(unit - ordered(-median), np.exp(dispersion)) for median, dispersion in kinds]
-    return np.moveaxis(np.array(found), 2, 0)
+    known = np.moveaxis(np.array(found), 2, 0)
+    nearest = np.abs(log_heights()[:, np.newaxis] - heights).argmin(axis=0)
+    shares = np.array(published.table("typical_piers")["height_shares"])
+    return np.concatenate([known, pooled(known[nearest], shares)[np.newaxis]])
 
 
-def _no_worse(curves: FloatArray, others: list[FloatArray]) -> FloatArray:
+def no_worse(curves: FloatArray, others: list[FloatArray]) -> FloatArray:
     """The curves, moved as little as keeps each below the others' at any shaking that matters."""
     if not others:
         return curves

@@ -41,7 +41,8 @@ def test_a_newer_bridge_is_never_worse(measure, jacketed):
 
 @pytest.mark.parametrize("measure", MEASURES)
 def test_a_jacket_never_harms_and_mends_an_old_pier(measure):
-    bare, jacketed = (typical_curves(YEARS, HEIGHTS, measure, each) for each in (False, True))
+    years = np.append(YEARS, np.nan)[:, np.newaxis]
+    bare, jacketed = (typical_curves(years, HEIGHTS, measure, each) for each in (False, True))
     assert no_more(jacketed.exceedance(shakings(measure)), bare.exceedance(shakings(measure)))
     old = [typical_curves(1965, 10, measure, each).medians[CLOSED] for each in (False, True)]
     assert old[1] > 1.5 * old[0]
