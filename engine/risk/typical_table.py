@@ -107,9 +107,8 @@ def curves_by_code(measure: str) -> FloatArray:
     jacketed: list[FloatArray] = []
     for code, bare in zip(codes(), built, strict=True):
         stored = (code, "jacketed") in stored_stocks()
-        own = _smoothed(code, "jacketed", measure) if stored else bare.copy()
-        own[..., 0, :] = np.minimum(own[..., 0, :], built[-1][..., 0, :])
-        jacketed.append(no_worse(own, [bare, *jacketed[-1:]]))
+        own = _smoothed(code, "jacketed", measure) if stored else bare
+        jacketed.append(no_worse(_no_better(own, built[-1]), [bare, *jacketed[-1:]]))
     return np.stack([built, jacketed], axis=1)
 
 
@@ -146,3 +145,10 @@ def no_worse(curves: FloatArray, others: list[FloatArray]) -> FloatArray:
     widened = np.maximum(curves[..., 1, :], (top - median) / ORDERED_UP_TO)
     dispersion = np.minimum(widened, their_dispersions.min(axis=0))
     return np.stack([np.maximum(median, top - ORDERED_UP_TO * dispersion), dispersion], axis=-2)
+
+
+def _no_better(curves: FloatArray, best: FloatArray) -> FloatArray:
+    """The curves, moved as little as keeps them above the best ones."""
+    median, narrowest = np.minimum(curves[..., 0, :], best[..., 0, :]), best[..., 1, :]
+    widest = narrowest + (best[..., 0, :] - median) / ORDERED_UP_TO
+    return np.stack([median, np.clip(curves[..., 1, :], narrowest, widest)], axis=-2)

@@ -44,6 +44,7 @@ def test_a_jacket_never_harms_and_mends_an_old_pier(measure):
     years = np.append(YEARS, np.nan)[:, np.newaxis]
     bare, jacketed = (typical_curves(years, HEIGHTS, measure, each) for each in (False, True))
     assert no_more(jacketed.exceedance(shakings(measure)), bare.exceedance(shakings(measure)))
+    assert jacketed.medians[-2] == pytest.approx(bare.medians[-2])  # the newest gain nothing
     old = [typical_curves(1965, 10, measure, each).medians[CLOSED] for each in (False, True)]
     assert old[1] > 1.5 * old[0]
 
