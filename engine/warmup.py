@@ -24,18 +24,13 @@ def _assessment() -> None:
 
     from engine.dynamics.failing import FailingBridge, shake
     from engine.motion.record import Record
-<<<<<<< HEAD
     from engine.motion.spectra import pseudo_accelerations, response_spectrum
-    from engine.reliability.form import form
-    from engine.reliability.model import Model
-    from engine.reliability.variables import Variable
-=======
-    from engine.motion.spectra import response_spectrum
     from engine.scenario import Scenario
     from engine.structure.expected import expected_pier
 
     pulse = Record("pulse", 0.01, np.array([0.0, 1.0, 0.0]))
     response_spectrum(pulse, 1.0)
+    pseudo_accelerations([pulse], 1.0)
     spring = expected_pier(Scenario(), "longitudinal").backbone().spring
     shake(FailingBridge(spring, 1e7, 0.9, 10.0, 0.5, 0.05), pulse, 1.0)
 
@@ -43,7 +38,6 @@ def _assessment() -> None:
 def _sections() -> None:
     import numpy as np
 
->>>>>>> live
     from engine.scenario import Scenario
     from engine.scenario.pier import Pier
     from engine.structure.expected import expected_pier
@@ -72,11 +66,6 @@ def _time_histories() -> None:
     from engine.motion.record import Record
 
     pulse = Record("pulse", 0.01, np.array([0.0, 1.0, 0.0]))
-<<<<<<< HEAD
-    response_spectrum(pulse, 1.0)
-    pseudo_accelerations([pulse], 1.0)
-=======
->>>>>>> live
     bilinear, takeda = Oscillator(0.5, 0.5), Oscillator(0.5, 0.5, hysteresis="takeda")
     for system in (bilinear, takeda, TwoMass(takeda, bilinear, 0.5)):
         respond(system, [pulse])
