@@ -18,7 +18,9 @@ CODE = Column("CODE", "", ("meshcode", "メッシュコード"))
 FIGURE = re.compile(r"t(\d\d)_(?:p(\d\d)_(sv|si|bv)|i(\d\d)_(ps))", re.IGNORECASE)
 """As T50_P02_SV, the PGV with 2% in 50 years; or T30_I55_PS, the chance of 5.5 in 30."""
 LANDMARKS = (CODE, *map(Column, ("T30_I45_PS", "T30_I55_PS", "T50_P02_SV", "BV", "TTL_MTTL")))
-SPAN_IN_NAME = re.compile(r"(?<![a-z\d])t(30|50)(?!\d)", re.IGNORECASE)
+UNTIMED = "probability by J-SHIS"
+"""The header of a curve's chances, while their span is unknown."""
+_SPAN = re.compile(r"(?<![a-z\d])t(30|50)(?!\d)", re.IGNORECASE)
 ALL_EARTHQUAKES = "TTL_MTTL"
 _PREFERRED = (("sv", 50), ("si", 50), ("ps", 30), ("ps", 50), ("sv", 30), ("si", 30))
 _ON_BEDROCK = (("bv", 50), ("bv", 30))
@@ -125,19 +127,23 @@ def map_points(sheet: Sheet, given: Given) -> MapFile | None:
 
 
 def with_plain_headers(sheet: Sheet, years: float | None) -> Sheet:
-    """A curve's columns BV and TTL_MTTL, named as in any table; another table as it is."""
+    """A curve's columns BV and TTL_MTTL, named as in any table; another table as it is.
+
+    Where nothing else gives the chances their span, a T30 or T50 in the file's name does.
+    """
     headers = [plain(header).lstrip("# ").upper() for header in sheet.headers]
-    if "BV" not in headers or ALL_EARTHQUAKES not in headers:
+    spans = set(_SPAN.findall(f"{sheet.name} {sheet.preamble}"))
+    if "BV" in headers and ALL_EARTHQUAKES in headers:
+        sheet = replace(
+            sheet,
+            headers=("PGV on bedrock (cm/s)", UNTIMED),
+            cells=tuple(sheet.cells[headers.index(each)] for each in ("BV", ALL_EARTHQUAKES)),
+            preamble="",
+            notes=(*sheet.notes, STEADY),
+        )
+    if sheet.headers[-1] != UNTIMED or len(spans) != 1 or years is not None:
         return sheet
-    spans = set(SPAN_IN_NAME.findall(f"{sheet.name} {sheet.preamble}"))
-    span = spans.pop() if len(spans) == 1 and years is None else ""
-    notes = [f"The chances are read as in {span} years, by the T{span} in {sheet.name}."] * bool(
-        span
-    )
-    return replace(
-        sheet,
-        headers=("PGV on bedrock (cm/s)", "probability" + f"_in_{span}_years" * bool(span)),
-        cells=tuple(sheet.cells[headers.index(each)] for each in ("BV", ALL_EARTHQUAKES)),
-        preamble="",
-        notes=(*sheet.notes, STEADY, *notes),
-    )
+    span = spans.pop()
+    note = f"The chances are read as in {span} years, by the T{span} in {sheet.name}."
+    timed = (*sheet.headers[:-1], f"probability_in_{span}_years")
+    return replace(sheet, headers=timed, notes=(*sheet.notes, note))

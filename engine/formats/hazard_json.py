@@ -8,7 +8,7 @@ from typing import Any
 
 from engine.errors import InputError
 from engine.formats.export import csv_bytes
-from engine.formats.hazard_jshis import CODE, FIGURE, SPAN_IN_NAME, model_notes
+from engine.formats.hazard_jshis import CODE, FIGURE, UNTIMED, model_notes
 from engine.formats.hazard_measure import measure_in
 from engine.formats.table import Sheet, read_table
 from engine.formats.text import check_size, decode
@@ -103,14 +103,9 @@ def _jshis_curve(content: Any, name: str) -> Sheet:
     labels += [f"T{_text(about, key)}" for key in ("t", "T", "period")]
     spans = [found[1] for label in labels if (found := re.fullmatch(r"[Tt](\d{1,3})", label))]
     notes = [STEADY, *_model_notes(content)]
-    if not spans and (spans := SPAN_IN_NAME.findall(name)):
-        notes.append(f"The chances are read as in {spans[0]} years, as the file's name says.")
     mesh, unit = _text(about, "meshcode"), _text(content, "sim", "unit") or "cm/s"
-    header = (
-        "name",
-        f"PGV{' on bedrock' * (kind == 'bv')} ({unit})",
-        "probability" + (f"_in_{spans[0]}_years" if spans else ""),
-    )
+    level = f"PGV{' on bedrock' * (kind == 'bv')} ({unit})"
+    header = "name", level, f"probability_in_{spans[0]}_years" if spans else UNTIMED
     points = _pairs(_list(content, "sim", "value"), _list(content, "prob", "value"), name)
     site = f"mesh {mesh}" if mesh else "the site"
     return _sheet([header, *((site, *point) for point in points)], name, notes)

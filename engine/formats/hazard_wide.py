@@ -50,6 +50,8 @@ def levels_in(sheet: Sheet, headers: list[str]) -> dict[int, _Level]:
         unit = unit_named(found[3].strip("()[] _")) if found else None
         if not found or unit is None or (unit and not is_shaking(unit)):
             continue
+        if re.match(r"p?sa ?\([\d.,]+\)", header) and found[1].endswith("("):
+            continue  # The number of "Sa(1.0) (g)" is a period.
         # In a hazard map, the number of "PGA-0.1" is a probability.
         if not found[1] or labels.kind_in(found[1]) or (unit and measure_in(found[1], True)):
             levels[at] = _Level(found[1].strip(" _-=:@>("), labels.number(found[2]), unit)

@@ -46,14 +46,27 @@ def test_an_uploaded_hazard_is_asked_about_applied_and_kept(visitor):
     years.press("Enter")
     assert "at the site" in visitor.settle().answer
 
-    visitor.upload("hazard-file", csv_file("sa.csv", b"Sa(1.0) (g),rate\n0.1,0.01\n0.5,0.001\n"))
-    assert "SA(1.0)" in visitor.errors
+    visitor.upload("hazard-file", csv_file("sa.csv", b"Sa(0.3) (g),rate\n0.1,0.01\n0.5,0.001\n"))
+    assert "SA(0.3)" in visitor.errors
     assert "at the site" in visitor.answer
 
     visitor.upload("hazard-file", csv_file("list.csv", catalogue_template()))
     assert "Sendai (catalogue)" in visitor.answer
-    assert "in Sendai" in visitor.choose("lifetime.hazard.source", "The city's").answer
+    assert "in Sendai" in visitor.choose("lifetime.hazard.source", "The city's, of 1997").answer
     assert "in Tokyo unrepaired" in visitor.choose("site.city", "Tokyo").answer
+
+
+def test_the_national_map_is_one_click_away_and_a_point_can_be_typed(visitor):
+    assert "By the national map it is" in visitor.open("").answer
+    assert "in Sendai by the national map" in visitor.click("Use the national map").answer
+    visitor.go("Lifetime risk").tab("Hazard")
+    assert "by the national map" in visitor.answer
+    visitor.main.get_by_text("type a point's figures").click()
+    visitor.settle()
+    for at, figure in enumerate((42.6, 71.7, 91.6, 130.8)):
+        visitor.page.locator(f".st-key-point-V-{at} input").fill(str(figure))
+    assert "at the site" in visitor.click("Use this hazard").answer
+    assert "131 cm/s" in visitor.main.inner_text()
 
 
 def test_a_file_of_two_curves_or_of_bare_values_is_asked_about(visitor):

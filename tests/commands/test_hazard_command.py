@@ -3,6 +3,8 @@ import math
 import pytest
 
 from engine.formats.catalogue import catalogue_template
+from engine.formats.scenario_file import read_scenario
+from engine.risk.hazard import site_hazard
 
 
 def test_sendai_doubles_its_acceleration_in_628_years(pierscope):
@@ -35,12 +37,35 @@ def test_sites_count_from_one(pierscope, shared):
     assert result["annual_rate"] == pytest.approx(-math.log(1 - 0.1522633))
 
 
+def test_the_national_map_and_typed_figures_answer_in_cm_s(pierscope):
+    city = pierscope.json("hazard", "Osaka", "--national", "--at", 71.7)
+    typed = pierscope.json("hazard", "--pgv", 42.6, 71.7, 91.6, 130.8, "--at", 71.7)
+    for result in (city, typed):
+        assert result["probability_in_50_years"] == pytest.approx(0.1)
+        assert (result["measure"], result["at_cm_s"], "at_gal" in result) == ("PGV", 71.7, False)
+    assert "second-hand" in " ".join(city["warnings"])
+    chances = pierscope.json("hazard", "--chances", 89, 73, 30, 5, "--at", 34.45)
+    assert chances["annual_rate"] == pytest.approx(-math.log(0.7) / 30, rel=1e-3)
+    assert "Sapporo" in pierscope.refusal("hazard", "Sapporo", "--national", "--at", 50)
+
+
+def test_a_curve_on_bedrock_is_saved_with_its_ground(pierscope, tmp_path):
+    file, saved = tmp_path / "curve.csv", tmp_path / "site.toml"
+    file.write_text("PGV on bedrock (cm/s),rate\n20,0.01\n80,0.0001\n", encoding="utf-8")
+    assert "on bedrock" in pierscope.text("hazard", file, "--at", 20).partition("\n")[0]
+    surface = 20 * 2**0.852
+    result = pierscope.json("hazard", file, "--at", surface, "--vs30", 200, "--save", saved)
+    assert (result["ground"], result["annual_rate"]) == ("surface", pytest.approx(0.01))
+    curve = site_hazard(read_scenario(saved.read_bytes(), saved.name))
+    assert (curve.unit, curve.shown(curve.level(100))) == ("cm/s", pytest.approx(surface))
+
+
 def test_a_spectral_curve_is_answered_only_as_what_it_is(pierscope, tmp_path):
     stated = tmp_path / "curve.csv"
-    stated.write_text("Sa(1.0) (gal),annual_rate\n100,0.01\n400,0.0001\n", encoding="utf-8")
-    assert "SA(1.0)" in pierscope.refusal("hazard", stated, "--at", 200)
+    stated.write_text("Sa(0.3) (gal),annual_rate\n100,0.01\n400,0.0001\n", encoding="utf-8")
+    assert "SA(0.3)" in pierscope.refusal("hazard", stated, "--at", 200)
     result = pierscope.json("hazard", stated, "--at", 200, "--spectral")
-    assert (result["measure"], result["annual_rate"]) == ("SA(1.0)", pytest.approx(0.001))
+    assert (result["measure"], result["annual_rate"]) == ("SA(0.3)", pytest.approx(0.001))
 
     (tmp_path / "SA0P2").mkdir()
     usgs = tmp_path / "SA0P2" / "total.csv"

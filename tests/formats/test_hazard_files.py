@@ -75,14 +75,14 @@ def test_probabilities_of_1_and_0_give_finite_rates_and_say_so():
     ("text", "name"),
     [
         (OPENQUAKE.format("SA(0.3)"), "PGA.csv"),
-        (OPENQUAKE.format("PGV"), "site.csv"),
+        (OPENQUAKE.format("PGD"), "site.csv"),
         (OPENQUAKE.format("RSD595"), "site.csv"),
         ("name,lon,lat,0.1,0.2\nA,1,2,0.01,0.001\n", "curves_SA0P2_total.csv"),
         ("Sa (g),annual_rate\n0.1,0.01\n0.2,0.001\n", "site.csv"),
         ("Spectral acceleration (g),annual_rate\n0.1,0.01\n0.2,0.001\n", "site.csv"),
-        ("pgv_cm_s,annual_rate\n10,0.01\n20,0.001\n", "site.csv"),
-        ("Hazard for Sa(1.0 s)\nlevel (g),annual_rate\n0.1,0.01\n0.2,0.001\n", "site.csv"),
-        ("imt,iml (g),rate\nSA(1.0),0.1,0.01\nSA(1.0),0.2,0.001\n", "site.csv"),
+        ("SI (cm/s),annual_rate\n10,0.01\n20,0.001\n", "site.csv"),
+        ("Hazard for Sa(2.0 s)\nlevel (g),annual_rate\n0.1,0.01\n0.2,0.001\n", "site.csv"),
+        ("imt,iml (g),rate\nSA(0.1),0.1,0.01\nSA(0.1),0.2,0.001\n", "site.csv"),
     ],
 )
 def test_another_measure_is_never_taken_for_pga(text, name):

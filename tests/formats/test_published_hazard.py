@@ -189,8 +189,8 @@ def test_new_zealands_file_gives_the_mean_pga_curve_of_each_ground():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (NSHM.replace("PGA", "SA(0.5)"), "PGA is not among"),
-        (NSHM.replace("PGA", "SA(1.0)"), "not of peak ground"),
+        (NSHM.replace("PGA", "SA(0.5)").replace("SA(1.0)", "SA(2.0)"), "PGA is not among"),
+        (NSHM.replace("PGA", "SA(2.0)").replace("SA(1.0)", "SA(2.0)"), "not of peak ground"),
         (NSHM.replace("PGA,mean", "PGA,0.8"), "none is the mean"),
         (NSHM.replace("0.04,0.000003", "0.04,0.01"), "row 7"),
         ("lon,lat,PGA-0.1,PGA-0.02\n1,2,0.3,0.5\n", "no OpenQuake or USGS"),
