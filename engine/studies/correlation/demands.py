@@ -4,11 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from engine import jobs
 from engine.arrays import FloatArray, IntArray
 from engine.caching import stage
-from engine.dynamics.response import respond
+from engine.dynamics.response import LANES, respond, seconds_for
 from engine.motion.record import Record
-from engine.motion.site_response import surface_motion
+from engine.motion.site_response import surface_motion, surface_seconds
 from engine.motion.suites import Suite
 from engine.scenario import Scenario
 from engine.scenario.correlation import Soil
@@ -17,7 +18,9 @@ from engine.studies.equivalent import Equivalent, model_of_pier, retrofit_bearin
 from engine.units import GAL
 
 GRID_GAL = tuple(float(level) for level in range(50, 1601, 50))
-"""One batch of time histories covers these, so moving between them repeats none."""
+BATCHES_GAL = (GRID_GAL[1:16:2], GRID_GAL[:16:2], GRID_GAL[16:])
+"""Levels whose time histories run together, so that moving between them repeats none. The study's
+curve needs only the first, and the strongest shaking takes longest."""
 MOST_HARDENING = 0.5
 GROUP_EDGES = (0.3, 0.6, 0.85, 0.96)
 """The groups narrow toward the most damaging motions, which decide a small probability."""
@@ -84,6 +87,7 @@ def _to_first_yield(pier: Capacity) -> tuple[Capacity, float]:
 
 @stage(size=2)
 def _at_the_surface(suite: Suite, soil: Soil) -> tuple[Record, ...]:
+    jobs.expect(lambda: sum(surface_seconds(soil, one) for one in suite.records))
     return tuple(surface_motion(soil, one, WORKING_PEAK / one.pga) for one in suite.records)
 
 
@@ -100,6 +104,8 @@ def _peaks(
 ) -> tuple[FloatArray, FloatArray]:
     """Force and the column's sway over their yield values, as motions × levels."""
     records, inputs = footing_motions(suite, soil)
+    blocks, pgas = -(-len(levels_gal) // LANES), np.multiply(levels_gal, GAL)
+    jobs.expect(lambda: seconds_for(model.system, records, blocks, pgas))
     peaks = respond(model.system, records, np.outer(GAL / inputs, levels_gal)).pier
     return peaks.force_ratio, model.ductility(peaks)
 
@@ -121,7 +127,7 @@ def demand(scenario: Scenario, pier: Capacity, suite: Suite, level_gal: float) -
         cracks=cracks,
         damped_at_yield=dynamics.damping_at == "yield",
     )
-    levels = GRID_GAL if level_gal in GRID_GAL else (level_gal,)
+    levels = next((batch for batch in BATCHES_GAL if level_gal in batch), (level_gal,))
     force, sway = _peaks(model, suite, settings.soil if settings.soil.enabled else Soil(), levels)
     column = levels.index(level_gal)
     return Demand(
