@@ -44,7 +44,9 @@ def _advised(title: str, limit: float, parts: tuple[str, ...] = ANSWER) -> tuple
 
 BARE = Case("", "bare", (Row("Bare page", None, ("chart",)),))
 CASES = {
-    "lookup": Case("fragility?view=year", "lookup-height-year", (Row("Lookup by year", 3),)),
+    "lookup": Case(
+        "fragility?view=year", "page-fragility-lookup-height_m", (Row("Lookup by year", 3),)
+    ),
     "theta": Case(
         "fragility?view=lookup", "page-fragility-lookup-height_m", (Row("Lookup by h and θ", 3),)
     ),
