@@ -1,7 +1,7 @@
 """One bridge's damage from what is known of it: its year, its Hazus class, or its height and θ."""
 
-import os
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from engine.errors import InputError
@@ -127,7 +127,7 @@ def _stay(place: BridgeSource, years: float | None, source: Source | None) -> "Q
     span = USUAL_YEARS if years is None else years
     if isinstance(place, str) and is_city(place):
         return city_query(place, span, source)
-    if isinstance(place, str) and not (os.path.exists(place) or place in examples()):
+    if isinstance(place, str) and not (Path(place).exists() or place in examples()):
         raise InputError(
             f"{place[:60]} is neither a scenario file nor one of the cities {', '.join(CITIES)}."
         )

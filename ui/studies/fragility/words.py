@@ -113,10 +113,11 @@ def lookup_summary(lookup: Lookup) -> Summary:
         lookup.query.place,
     )
     state, state_chance = likeliest(curves, query)
+    chance = float(query.exceedance(curves)[place])
     sentence = (
         f"{under(query, opening=True)}, a pier {strength.height:.4g} m high with "
         f"θ = {strength.theta:.3g} most likely has {state.replace('none', 'no')} damage; its "
-        f"chance of {damage(query)} is {text.percent_and_odds(float(query.exceedance(curves)[place]))}"
+        f"chance of {damage(query)} is {text.percent_and_odds(chance)}"
         f"{', by extrapolation' if lookup.extrapolated else ''}."
     )
     band = f"The range below it comes from the {lookup.formula.band_cause}."
