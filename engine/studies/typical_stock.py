@@ -74,7 +74,7 @@ def assessed_cell(code: int, height_m: float, jacketed: bool = False) -> dict[st
         Risk.of(bridge, bridge.retrofit.applied, suite_of(bridge).records)
         for bridge in typical_stock(code, height_m, jacketed)
     ]
-    cells = {}
+    cells: dict[str, Cell] = {}
     for measure in MEASURES:
         curves = [risk.curves(measure) for risk in risks]
         medians = np.array([each.medians for each in curves]) / unit_of(measure)

@@ -1,5 +1,7 @@
 """Whether a looked-up bridge stays open, in words."""
 
+from typing import Literal
+
 from engine.risk import hazus
 from engine.risk.fragility_queries import PlaceQuery
 from engine.risk.road_lookup import CLOSED, COLLAPSED, RoadLookup, TypicalBridge
@@ -61,7 +63,7 @@ def sentence(found: RoadLookup) -> str:
 
 
 def _headline(key: str, label: str, chance: float, detail: str, meaning: str) -> Headline:
-    better = "higher" if key.endswith("open") else "lower"
+    better: Literal["higher", "lower"] = "higher" if key.endswith("open") else "lower"
     shown = coarse_percent(chance)
     return Headline(f"{key}_probability", label, 100 * chance, shown, "%", detail, meaning, better)
 
@@ -125,8 +127,8 @@ def summary(found: RoadLookup) -> Summary:
     bridge = found.bridge
     old = isinstance(bridge, TypicalBridge) and bridge.may_be_brittle
     aside = " ".join([found.scope, *[KOBE] * old])
-    assumed = (basis(found), RANGE * bool(found.extremes), words.class_span(found.query))
-    assumed += (found.formula.strength.basis if found.formula else found.no_formula,)
+    formula = found.formula.strength.basis if found.formula else found.no_formula
+    assumed = (basis(found), RANGE * bool(found.extremes), words.class_span(found.query), formula)
     return Summary(
         sentence(found), _headlines(found), found.warnings, tuple(filter(None, assumed)), aside
     )
