@@ -1,6 +1,6 @@
 // Times a change on the page's own clock, from the last key press until each part has been painted.
 () => {
-  const CHART = ".js-plotly-plot, iframe";
+  const CHART = ".js-plotly-plot, iframe, .map canvas";
   const app = document.querySelector("[data-testid=stApp]");
   const begin = () => (window.stopwatch = { start: performance.now() });
   begin();
@@ -51,4 +51,9 @@
     attributeFilter: ["d", "transform", "data-stale", "data-test-script-state"],
   });
   document.addEventListener("load", ({ target }) => target.matches?.("iframe") && changed(target), true);
+  const { fillRect } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.fillRect = function (...box) {
+    if (this.canvas.matches?.(CHART)) changed(this.canvas);
+    fillRect.apply(this, box);
+  };
 }
