@@ -73,7 +73,7 @@ class Hazard(Table):
         "Hazard curve",
         "How often each level of shaking occurs. The 1997 curves rest on past earthquakes alone. "
         "The national map of 2023 counts known faults too, but its values here are second-hand.",
-        {"city": "The city's, of 1997", "national": "National map, 2023", "own": "The site's own"},
+        {"city": "The city's (1997)", "national": "National map (2023)", "own": "The site's own"},
     )
     name: str = Field(
         default="the site", title="Site name", description="Shown on charts.", max_length=200

@@ -52,7 +52,7 @@ def test_an_uploaded_hazard_is_asked_about_applied_and_kept(visitor):
 
     visitor.upload("hazard-file", csv_file("list.csv", catalogue_template()))
     assert "Sendai (catalogue)" in visitor.answer
-    assert "in Sendai" in visitor.choose("lifetime.hazard.source", "The city's, of 1997").answer
+    assert "in Sendai" in visitor.choose("lifetime.hazard.source", "The city's (1997)").answer
     assert "in Tokyo unrepaired" in visitor.choose("site.city", "Tokyo").answer
 
 
@@ -61,8 +61,7 @@ def test_the_national_map_is_one_click_away_and_a_point_can_be_typed(visitor):
     assert "in Sendai by the national map" in visitor.click("Use the national map").answer
     visitor.go("Lifetime risk").tab("Hazard")
     assert "by the national map" in visitor.answer
-    visitor.main.get_by_text("type a point's figures").click()
-    visitor.settle()
+    visitor.expand("Or type a point's figures from J-SHIS")
     for at, figure in enumerate((42.6, 71.7, 91.6, 130.8)):
         visitor.page.locator(f".st-key-point-V-{at} input").fill(str(figure))
     assert "at the site" in visitor.click("Use this hazard").answer

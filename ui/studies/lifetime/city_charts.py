@@ -15,9 +15,9 @@ SOURCES = {
     "city": ("The curve of 1997", {"color": palette.BLUE}),
     "national": (
         "National map of 2023, second-hand",
-        {"color": palette.ORANGE, "pattern": {"shape": "/"}},
+        {"color": palette.ORANGE, "pattern": palette.state_pattern(2)},
     ),
-    "own": ("The site's own curve", {"color": palette.GREEN, "pattern": {"shape": "."}}),
+    "own": ("The site's own curve", {"color": palette.GREEN, "pattern": palette.state_pattern(1)}),
 }
 
 

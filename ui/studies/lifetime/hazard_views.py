@@ -67,7 +67,7 @@ def _table_of_the_map() -> None:
     rows = [
         {"City": curve.name}
         | {
-            f"{chance:.0%} in {national.YEARS} years": f"{curve.in_words(level, 4)}, intensity "
+            f"{chance:.0%} in {national.YEARS} years": f"{curve.shown(level):g} cm/s, intensity "
             + jma_scale.class_of(float(jma_scale.intensity_of(level)))
             for chance, level in zip(national.CHANCES, curve.levels, strict=True)
         }
