@@ -3,8 +3,8 @@
 import re
 
 from engine.formats.records import in_borehole
-from engine.motion.jma_intensity import Recording, is_measurable
 from engine.motion.record import Record, Records
+from engine.risk.jma_intensity import Recording, is_measurable
 
 _ONE_OF_THREE_FILES = re.compile(r"(.+)\.(?:NS|EW|UD)[12]?(?: .*)?", re.IGNORECASE)
 """K-NET and KiK-net keep a component in each."""

@@ -142,7 +142,14 @@ class Risk:
     def has_few_records(self) -> bool:
         return len(self.records) < FEW_RECORDS
 
+    @kept_property
+    def _hazard_curves(self) -> Curves:
+        return self._fitted(self.hazard.measure)
+
     def _replicated_curves(self, measure: Measure) -> Curves:
+        return self._hazard_curves if measure == self.hazard.measure else self._fitted(measure)
+
+    def _fitted(self, measure: Measure) -> Curves:
         if measure not in self._fits:
             self._fits[measure] = shared(fitted_curves)(self.ladders, self.records, measure)
         return self._fits[measure]
@@ -169,7 +176,7 @@ class Risk:
         """How many times a year each rank or a worse one is reached."""
         if self.counted:
             return replicated_mean(self._counted_by_record())
-        curves = self._replicated_curves(self.hazard.measure)
+        curves = self._hazard_curves
         return ordered(self.hazard.damage_rate(curves.medians, curves.dispersions))
 
     @property

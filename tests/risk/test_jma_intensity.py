@@ -7,8 +7,8 @@ import pytest
 
 import pierscope as api
 from engine.formats.recordings import recordings
-from engine.motion.jma_intensity import instrumental_intensity
 from engine.motion.record import Record
+from engine.risk.jma_intensity import instrumental_intensity
 
 TIMES = np.arange(6001) * 0.01
 SWELL = np.minimum(1, np.minimum(TIMES, TIMES[::-1]) / 15)
