@@ -11,7 +11,7 @@ from engine.formats.hazard_file import LONGEST_NOTE, MOST_NOTES, HazardFile
 from engine.formats.hazard_given import Given, not_used
 from engine.formats.hazard_measure import PGV, Measure
 from engine.formats.table import Sheet
-from engine.risk.national_hazard import STEADY, from_intensities, from_points
+from engine.risk.national_hazard import CHANCES, STEADY, YEARS, from_intensities, from_points
 from engine.scenario.hazard import Hazard
 
 CODE = Column("CODE", "", ("meshcode", "メッシュコード"))
@@ -25,6 +25,12 @@ ALL_EARTHQUAKES = "TTL_MTTL"
 _PREFERRED = (("sv", 50), ("si", 50), ("ps", 30), ("ps", 50), ("sv", 30), ("si", 30))
 _ON_BEDROCK = (("bv", 50), ("bv", 30))
 """The two spans are not mixed: a fault that is due makes their rates differ."""
+_KINDS = {
+    "sv": "surface velocities",
+    "si": "intensities",
+    "ps": "chances of intensity",
+    "bv": "bedrock velocities",
+}
 
 
 def model_notes(case: str, earthquakes: str) -> list[str]:
@@ -81,7 +87,11 @@ class MapFile(HazardFile):
                 sets.setdefault(kind, {})[int(found[2] or found[4])] = value
         for kind, years in (*_PREFERRED, *_ON_BEDROCK):
             if len(given := sets.get((kind, years), {})) > 1:
-                return _of_figures(name, kind, years, given)
+                curve = _of_figures(name, kind, years, given)
+                if (kind, years, len(given)) == ("sv", YEARS, len(CHANCES)):
+                    return curve
+                note = f"The curve rests on {len(given)} {_KINDS[kind]} for {years} years."
+                return curve.model_copy(update={"notes": (*curve.notes, note)})
         raise InputError(
             "This point has fewer than two figures of one kind; -9999 marks a missing one. Ask "
             "J-SHIS for T50_P39_SV, T50_P10_SV, T50_P05_SV and T50_P02_SV, at a point on land."

@@ -59,7 +59,8 @@ def plain_table(
         kinds = {at: titled for at in curves if at not in candidates}
     if not (kinds and candidates):
         raise InputError(
-            f"{sheet.name} is no OpenQuake or USGS hazard curve, and no table with a column of "
+            f"{sheet.name} is no OpenQuake or USGS hazard curve, no file of J-SHIS, and no table "
+            "with a column of "
             "shaking (pga_gal, pga_g or pgv_cm_s) beside one of return_period_years, annual_rate "
             f"or probability_in_50_years. Its columns are: "
             f"{headers_at(sheet, range(len(headers)))}."

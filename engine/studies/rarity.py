@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -64,7 +64,8 @@ def _rarity(
 def of_pga(scenario: Scenario, pga: FloatArray | float) -> Rarity | None:
     """How often this PGA is exceeded, or one of these on average.
 
-    Under a hazard in another measure, each built-in motion says which level has that PGA.
+    Under a hazard in another measure, each built-in motion says which level has that PGA, and the
+    answer is only rough.
     """
 
     def levels_in(measure: Measure) -> FloatArray | float:
@@ -72,7 +73,9 @@ def of_pga(scenario: Scenario, pga: FloatArray | float) -> Rarity | None:
             return pga
         return np.divide.outer(pga, as_pga(_motions(scenario.site.ground), measure))
 
-    return _rarity(scenario, levels_in)
+    found = _rarity(scenario, levels_in)
+    converted = found and hazard_of(scenario).measure != "PGA"
+    return replace(found, extrapolated=True) if found and converted else found
 
 
 def of_design_earthquake(scenario: Scenario) -> Rarity | None:

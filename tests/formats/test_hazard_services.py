@@ -66,6 +66,7 @@ def test_a_point_is_read_by_its_surface_velocities_before_all_else():
 def test_a_point_without_them_falls_back_and_says_where_it_stands():
     missing = dict.fromkeys(SURFACE, "-9999")
     by_chances = HazardCurve.of(read(point(missing | BEDROCK | CHANCES)).hazard())
+    assert "4 chances of intensity for 30 years" in by_chances.warnings[-1]
     assert by_chances.rate(34.45 * CM) == pytest.approx(-math.log(0.7) / 30, rel=1e-3)
     assert read(point(missing | BEDROCK)).hazard().given_on == "bedrock"
     intensities = read(point({"T50_P10_SI": 5.5, "T50_P05_SI": 6.0, "T50_P02_SI": 6.0})).hazard()
