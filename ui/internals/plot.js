@@ -43,6 +43,9 @@ class Chart {
   constructor(parent) {
     this.frame = parent.appendChild(document.createElement("div"));
     this.frame.className = "live-chart";
+    // As the first stop in a tab, it spares Streamlit a search of the whole drawing on every run.
+    this.frame.tabIndex = 0;
+    this.frame.role = "figure";
     this.graph = this.frame.appendChild(document.createElement("div"));
     const fullScreen = {
       name: "Full screen",
@@ -92,9 +95,9 @@ class Chart {
 }
 
 // Called again for new data, and when the theme changes.
-export default function ({ data, parentElement }) {
+export default async function ({ data, parentElement }) {
   if (!charts.has(parentElement)) charts.set(parentElement, new Chart(parentElement));
   const chart = charts.get(parentElement);
-  chart.update(data.figure);
+  await chart.update(data.figure);
   return () => chart.remove();
 }
