@@ -60,9 +60,8 @@ def plain_table(
     if not (kinds and candidates):
         raise InputError(
             f"{sheet.name} is no OpenQuake or USGS hazard curve, no file of J-SHIS, and no table "
-            "with a column of "
-            "shaking (pga_gal, pga_g or pgv_cm_s) beside one of return_period_years, annual_rate "
-            f"or probability_in_50_years. Its columns are: "
+            "with a column of shaking (pga_gal, pga_g or pgv_cm_s) beside one of "
+            "return_period_years, annual_rate or probability_in_50_years. Its columns are: "
             f"{headers_at(sheet, range(len(headers)))}."
         )
     for column in (SITE_NAME, LATITUDE, LONGITUDE, VS30):

@@ -117,13 +117,16 @@ class LifetimeResult:
         return self.states(shown) @ self.values
 
     @kept_property
-    def _longest_life(self) -> FloatArray:
-        return replace(self.outlook, life=LONGEST_LIFE).states
+    def _longest_life(self) -> Outlook:
+        return replace(self.outlook, life=LONGEST_LIFE)
 
     def limit_year(self, shown: Shown) -> int | None:
         """The first year in which the expected index is past the limit, if one of 1,000 is."""
-        expected = select(self._longest_life, shown) @ self.values
-        passed = np.flatnonzero(expected > self.inputs.index_limit)
+        limit, longest = self.inputs.index_limit, self._longest_life
+        passed = np.flatnonzero(self.expected_index(shown) > limit)
+        # The index never falls, so the later years are followed only if the last one passes.
+        if not passed.size and select(longest.final, shown) @ self.values > limit:
+            passed = np.flatnonzero(select(longest.states, shown) @ self.values > limit)
         return int(passed[0]) if passed.size else None
 
     def equivalence(self, shown: Shown) -> Equivalence:
