@@ -83,8 +83,8 @@ class MapFile(HazardFile):
         for header, value in zip(self.figures, values, strict=True):
             # -9999 marks a missing figure, as at sea; so does a velocity of 0.
             if (found := FIGURE.fullmatch(header)) and (value > 0 or (value == 0 and found[5])):
-                kind = (found[3] or found[5]).lower(), int(found[1])
-                sets.setdefault(kind, {})[int(found[2] or found[4])] = value
+                key = (found[3] or found[5]).lower(), int(found[1])
+                sets.setdefault(key, {})[int(found[2] or found[4])] = value
         for kind, years in (*_PREFERRED, *_ON_BEDROCK):
             if len(given := sets.get((kind, years), {})) > 1:
                 curve = _of_figures(name, kind, years, given)
