@@ -6,6 +6,7 @@ import streamlit as st
 
 from ui import layout, navigation, overview as views, state, text, warmup
 from ui.studies.assessment import verdict
+from ui.studies.assessment.hazard_views import hazard_switch
 from ui.studies.assessment.question import QUESTION
 from ui.studies.assessment.views import deciding_inputs, details
 
@@ -28,6 +29,7 @@ def show() -> None:
         warmup.wait()
         found = QUESTION.compute(scenario, state.uploads())
         layout.answer(verdict.sentence(found.risk))
+        hazard_switch(found.risk)
         with left:
             views.standing(found)
         with notes:
