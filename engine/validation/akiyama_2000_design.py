@@ -13,7 +13,7 @@ from engine.scenario.edits import edited, inputs
 from engine.studies.design.pier import pier_design
 from engine.studies.design.portal import portal_design
 from engine.units import MN
-from engine.validation.comparison import Comparison
+from engine.validation.comparison import RECALCULATED, Comparison
 
 TITLE = "Akiyama et al. (2000): optimal design"
 SECTION = "Akiyama et al. 2000, section 4.1"
@@ -39,7 +39,7 @@ def _portal() -> Iterator[Comparison]:
             f"Portal frame at Pf = 1e-5, {inputs()[key].options[moments].lower()}: least W (kN·m²)",
             weight,
             found.weight,
-            "An independent calculation",
+            RECALCULATED,
             0.005,
             f"MB = {found.beam:.0f} and MC = {found.column:.0f} kN·m.",
         )

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+RECALCULATED = "Worked out in tests/validation/test_recalculated.py"
+"""The source of a value that no paper prints."""
+
 
 @dataclass(frozen=True)
 class Comparison:

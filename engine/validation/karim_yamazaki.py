@@ -1,4 +1,4 @@
-"""The h-θ formula and the simulation, against the paper and an independent calculation."""
+"""The h-θ formula and the simulation, against the paper and values worked out in the tests."""
 
 import math
 from collections.abc import Iterator
@@ -29,11 +29,11 @@ from engine.studies.fragility.table_one import era_pier
 from engine.studies.fragility.theta import bending_theta, formula_theta, paper_capacity
 from engine.studies.park_ang import PARK_ANG
 from engine.units import MM, G
-from engine.validation.comparison import Comparison
+from engine.validation.comparison import RECALCULATED, Comparison
 
 TITLE = "Karim and Yamazaki: fragility"
 
-INDEPENDENT = "An independent calculation"
+INDEPENDENT = RECALCULATED
 MEASURES: tuple[Measure, ...] = ("PGA", "PGV", "SI")
 FORMULA_LOG_MEDIANS = (5.685, 6.462, 6.624, 6.849)
 FORMULA_DISPERSIONS = (0.385, 0.269, 0.234, 0.206)

@@ -11,7 +11,7 @@ from engine.formats.column_tests import ColumnTest
 from engine.structure.bridge import Bridge, capacity
 from engine.structure.capacity import FailureMode
 from engine.units import KN
-from engine.validation.comparison import Comparison
+from engine.validation.comparison import RECALCULATED, Comparison
 from engine.validation.cyclic_tests import Pair
 
 
@@ -50,7 +50,7 @@ class Laboratory:
         if len(ratios) < 2:
             return ()
         mean = float(np.mean(ratios))
-        source = f"Independent calculation on {reference['count']} tests of the PEER database"
+        source = f"{RECALCULATED}, on {reference['count']} tests of the PEER database"
         note = f"Ours is on the {len(ratios)} flexural failures of your file."
         cov = float(np.std(ratios, ddof=1)) / mean
         return (

@@ -1,10 +1,10 @@
-"""The pier's static model against an independent calculation."""
+"""The pier's static model against the same formulas worked out in the tests."""
 
 from engine import published
 from engine.formats.scenario_file import examples
 from engine.motion.record import Records
 from engine.studies import pier
-from engine.validation.comparison import Comparison
+from engine.validation.comparison import RECALCULATED, Comparison
 
 TITLE = "The pier (Japan Road Association 1996)"
 
@@ -27,7 +27,7 @@ def comparisons(uploads: Records = ()) -> tuple[Comparison, ...]:
             label,
             reference[key],
             ours[key],
-            "Independent calculation",
+            RECALCULATED,
             tolerance,
             f"The example '{example.name}', along the bridge." + TUNED * (tolerance is None),
         )

@@ -21,11 +21,11 @@ from engine.studies.lifetime.mechanical import MechanicalPier
 from engine.studies.lifetime.shaking import PierModel
 from engine.studies.lifetime.simulation import AGREEMENT, simulate
 from engine.units import GAL, G
-from engine.validation.comparison import Comparison
+from engine.validation.comparison import RECALCULATED, Comparison
 
 TITLE = "Suzuki et al. (1997): lifetime risk"
 
-INDEPENDENT = "An independent calculation"
+INDEPENDENT = RECALCULATED
 CHAIN_STATES = (0.6672, 0.0548, 0.0670, 0.0369, 0.1739)
 KOBE_LEVEL, KOBE_PGA = 800 * GAL, 818 * GAL
 TABLE_7 = tuple(published.table("suzuki_1997")["kobe_indices"])

@@ -11,11 +11,11 @@ from engine.motion.suites import horizontal
 from engine.scenario.correlation import Correlation, Layer, Soil
 from engine.studies.correlation.equal_safety import EqualSafety, paper_cases, paper_piers
 from engine.studies.correlation.matrix import checked
-from engine.validation.comparison import Comparison
+from engine.validation.comparison import RECALCULATED, Comparison
 
 TITLE = "Correlation (Suzuki 1999)"
 
-INDEPENDENT = "An independent calculation"
+INDEPENDENT = RECALCULATED
 MOST_UPLOADS = 20
 """The search repeats every time history some thirty times."""
 
@@ -86,9 +86,9 @@ def comparisons(uploads: Records = ()) -> tuple[Comparison, ...]:
             ),
             Comparison(
                 f"{pier['name']}: rise in the ductility β at 800 gal",
-                f"about {paper['independent']['ductility_gain']}",
+                f"under {paper['independent']['ductility_gain']}",
                 case.effect().mode_gain("ductility"),
-                INDEPENDENT,
+                "Integrated in tests/validation/test_suzuki_1999.py",
                 note=f"By FORM on {case.suite.label}. The paper says only that it is very small.",
             ),
             *_steel(pier, found[pier["name"]], case.suite.label),

@@ -1,4 +1,4 @@
-"""The portal frame against the paper and an independent calculation; closed forms."""
+"""The portal frame against the paper and values worked out in the tests; closed forms."""
 
 import math
 
@@ -17,12 +17,12 @@ from engine.scenario.reliability import Materials, Moments, Variables
 from engine.structure.bridge import Bridge
 from engine.studies.reliability.portal import portal_model
 from engine.studies.reliability.scatter import material_scatter
-from engine.validation.comparison import Comparison
+from engine.validation.comparison import RECALCULATED, Comparison
 
 TITLE = "Akiyama et al. (2000): reliability"
 
 PAPER = "Akiyama et al. (2000)"
-INDEPENDENT = "An independent calculation"
+INDEPENDENT = RECALCULATED
 # The probability by the full integral, and by the third-order method.
 PORTAL: dict[Moments, tuple[str, float, float]] = {
     "independent": ("seven independent moments", 1.729e-3, 2.12e-3),

@@ -11,7 +11,7 @@ from engine.motion.measures import measures
 from engine.motion.record import Record, Records
 from engine.motion.suites import built_in_suite
 from engine.units import CM, GAL, G
-from engine.validation.comparison import Comparison
+from engine.validation.comparison import RECALCULATED, Comparison
 
 TITLE = "Motions and time histories"
 
@@ -72,9 +72,9 @@ def _jma_kobe(uploads: Records) -> list[Comparison]:
     kobe = published.table("reference_values")["jma_kobe"]
     record = next((each for each in uploads if _is_kobe(each)), None)
     rows = [
-        ("PGA (gal)", kobe["pga_gal"], "Independent calculation", 0.001),
-        ("PGV (cm/s)", kobe["pgv_cm_s"], "Independent calculation", 0.01),
-        ("SI (cm/s)", kobe["si_cm_s"], "Independent calculation", 0.01),
+        ("PGA (gal)", kobe["pga_gal"], RECALCULATED, 0.001),
+        ("PGV (cm/s)", kobe["pgv_cm_s"], RECALCULATED, 0.01),
+        ("SI (cm/s)", kobe["si_cm_s"], RECALCULATED, 0.01),
         ("bilinear peak (m)", kobe["peak_m"]["bilinear"], "OpenSees 3.7.1", 0.015),
         ("Takeda peak (m)", kobe["peak_m"]["takeda"], "OpenSees 3.7.1", 0.05),
     ]

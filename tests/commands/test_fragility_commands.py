@@ -11,7 +11,7 @@ FEW = ("--set", "motions.count=10")
 
 
 def test_lookup_gives_the_promised_keys(pierscope):
-    """λ and ξ are those of an independent calculation."""
+    """λ and ξ are worked out from Table II in tests/validation/test_recalculated.py."""
     found = pierscope.json(*BRIDGE, "--measure", "PGA", "--at", 600)
     extensive = found["ranks"][2]
     assert [rank["name"] for rank in found["ranks"]] == [

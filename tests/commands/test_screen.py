@@ -10,7 +10,8 @@ from engine.formats.inventory import template
 from engine.risk.hazard import city_hazard
 from tests.support.files import grid
 
-# An independent calculation of Karim and Yamazaki's eq 14 and 15 at h = 10 m and θ = 1.32.
+# Karim and Yamazaki's eq 14 and 15 at h = 10 m and θ = 1.32, as worked out in
+# tests/validation/test_recalculated.py.
 LOG_MEDIANS, DISPERSIONS = (5.685, 6.462, 6.624, 6.849), (0.385, 0.269, 0.234, 0.206)
 
 
@@ -71,7 +72,7 @@ def test_every_row_is_ranked_or_rejected_with_its_reason(pierscope, inventory):
 def test_pier_columns_give_the_reference_theta(pierscope, inventory):
     bridges = pierscope.json("screen", inventory(template()), "--at", 500)["bridges"]
     (own,) = (bridge for bridge in bridges if bridge["theta_from"] == "pier columns")
-    assert own["theta"] == pytest.approx(1.32, rel=0.1)  # An independent calculation.
+    assert own["theta"] == pytest.approx(1.32, rel=0.1)  # modern-pier, tuned to the paper's θ.
     assert own["flags"] == []
 
 

@@ -4,6 +4,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from scipy.stats import lognorm
 
 from engine.errors import InputError
 from engine.formats.fragility_export import Export, nrml, pelicun_csv, plain_csv
@@ -32,10 +33,11 @@ def limit_states(row, parameter):
 
 
 def test_nrml_has_the_arithmetic_moments_in_g():
-    """A median of 0.5 with a dispersion of 0.6, by an independent calculation."""
+    """A median of 0.5 with a dispersion of 0.6, whose moments SciPy gives."""
     first = ElementTree.fromstring(nrml(Export("A", "", "PGA", CURVES))).find(".//{*}params")
+    curve = lognorm(0.6, scale=0.5)
     moments = float(first.get("mean")), float(first.get("stddev"))
-    assert moments == pytest.approx((0.598609, 0.394051), abs=1e-6)
+    assert moments == pytest.approx((curve.mean(), curve.std()), abs=1e-6)
 
 
 def test_nrml_repeats_the_sample(shared):

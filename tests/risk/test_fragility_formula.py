@@ -101,9 +101,10 @@ def test_the_inverse_returns_the_asked_chance(height, theta, measure, chance):
     assert np.diag(curves.exceedance(curves.intensity_for(chance))) == pytest.approx(chance)
 
 
-@pytest.mark.parametrize(("height", "expected"), [(10, 0.11), (18, 0.26)])
-def test_rounding_leaves_the_leeway_of_an_independent_calculation(height, expected):
-    assert paper_formula().leeway(height, 1.0)[0] == pytest.approx(expected, abs=0.0051)
+@pytest.mark.parametrize("height", [10, 18])
+def test_rounding_leaves_the_leeway_of_half_of_each_last_digit(height):
+    expected = 0.005 + 0.005 * height + 0.0005 * height**2
+    assert paper_formula().leeway(height, 1.0)[0] == pytest.approx(expected)
 
 
 def test_the_map_passes_through_the_lookup():

@@ -11,7 +11,8 @@ def rows():
     return {row.quantity: row for row in akiyama_2000_design.comparisons()}
 
 
-def test_the_three_portal_optima_match_an_independent_calculation(rows):
+def test_the_three_portal_optima_match_the_recalculated_ones(rows):
+    """test_recalculated.py works them out."""
     weights = [row.ours for name, row in rows.items() if name.startswith("Portal")]
     assert weights == pytest.approx([3657, 3802, 4140], rel=0.005)
 

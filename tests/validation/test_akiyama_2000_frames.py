@@ -4,15 +4,31 @@ from engine.formats.scenario_file import examples
 from engine.structure.bridge import Bridge, capacity
 from engine.studies.equal_energy import dynamic_ratios
 from engine.validation import akiyama_2000_frames
+from tests.support.plain_column import UNIT_WEIGHT, PlainColumn
+
+
+@pytest.mark.parametrize(("name", "printed"), [("bridge-a", 16.2e6), ("bridge-b", 23.7e6)])
+def test_one_pier_has_the_strength_of_table_2(name, printed):
+    pier = capacity(Bridge.of(examples()[name]), "longitudinal")
+    assert pier.strength == pytest.approx(printed, rel=0.10)
 
 
 @pytest.mark.parametrize(
-    ("name", "printed", "independent"), [("bridge-a", 16.2e6, 15.3e6), ("bridge-b", 23.7e6, 22.6e6)]
+    ("name", "depth", "width", "steel_mm2", "legs", "deck_mn", "height"),
+    [
+        ("bridge-a", 4.0, 6.0, 228 * 387.1, 10, 23.2, 14),
+        ("bridge-b", 5.5, 7.0, 330 * 794.2, 13, 19.2, 28),
+    ],
 )
-def test_one_pier_has_the_strength_of_table_2(name, printed, independent):
+def test_its_strength_is_both_ends_moments_over_the_clear_height(
+    name, depth, width, steel_mm2, legs, deck_mn, height
+):
+    confinement = 345 * 4 * 198.6e-6 / (0.1 * (width - 0.3) / (legs - 1))
+    section = False, depth, width, 0.15, steel_mm2 / 1e6, 23.5, 345, confinement
+    loads = deck_mn, deck_mn + UNIT_WEIGHT * depth * width * height
+    moments = sum(PlainColumn(*section, load).ultimate()[0] for load in loads)
     pier = capacity(Bridge.of(examples()[name]), "longitudinal")
-    assert pier.strength == pytest.approx(printed, rel=0.10)
-    assert pier.strength == pytest.approx(independent, rel=0.02)
+    assert pier.strength == pytest.approx(1e6 * moments / height, rel=0.02)
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,5 @@
+"""Karim and Yamazaki. test_recalculated.py works out the values that the paper does not print."""
+
 import numpy as np
 import pytest
 
@@ -15,17 +17,16 @@ def chosen(rows, *words):
     return found
 
 
-def test_the_lookup_matches_an_independent_calculation():
+def test_the_lookup_matches_the_recalculated_values():
     assert [row.agrees for row in chosen(comparisons(), "Lookup at")] == [True] * 8
 
 
 def test_the_printed_coefficients_give_medians_above_table_three(rows):
-    """By 0.5 to 18%, in an independent calculation."""
     gaps = [row.difference for row in chosen(rows, "Lookup:", "median")]
     assert (len(gaps), round(min(gaps), 3), round(max(gaps), 2)) == (12, 0.005, 0.18)
 
 
-def test_the_simulation_matches_an_independent_calculation_on_real_records(rows):
+def test_the_simulation_matches_the_recalculated_values_on_real_records(rows):
     medians, dispersions = (
         chosen(rows, "Pier of 0.5 s", kind) for kind in ("median", "dispersion")
     )
@@ -35,7 +36,7 @@ def test_the_simulation_matches_an_independent_calculation_on_real_records(rows)
 
 
 @pytest.mark.parametrize(("measure", "expected"), [("PGA", (1.6, 1.9)), ("PGV", (1.1, 1.5))])
-def test_the_example_pier_differs_from_table_three_as_it_does_independently(
+def test_the_example_pier_differs_from_table_three_as_the_manual_reports(
     rows, measure, expected
 ):
     ratios = [1 + row.difference for row in chosen(rows, f"Example pier: {measure}", "median")]

@@ -26,7 +26,7 @@ def test_every_comparison_with_a_tolerance_agrees():
 
 
 def test_table_1_gives_hiroshima_another_multiplier_than_table_2():
-    """4.61 by an independent calculation, against the printed 3.05."""
+    """4.61, as test_recalculated.py works it out, against the printed 3.05."""
     assert city_hazard("Hiroshima").doubling_multiplier(50) == pytest.approx(4.61, abs=0.01)
 
 

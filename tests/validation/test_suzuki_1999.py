@@ -12,6 +12,7 @@ from engine.studies.correlation.matrix import as_pairs, checked
 from engine.studies.correlation.safety import safety
 from engine.validation.suzuki_1999 import comparisons
 from tests.support import needs
+from tests.support.suzuki import exact_betas
 
 
 @pytest.fixture
@@ -39,6 +40,12 @@ def test_every_comparison_that_expects_agreement_has_it(kobe):
 def test_correlation_saves_hoops_in_every_pier_under_jma_kobe(kobe):
     """The direction of Table 5, whose hoop factors are all 1.00 or more."""
     assert all(found.gain > 0 and found.hoops > 1 for found in paper_piers(kobe).values())
+
+
+def test_the_ductility_beta_gains_under_a_hundredth_when_integrated_without_form():
+    for case in paper_cases().values():
+        without, with_ = (exact_betas(case, 800, m)[2] for m in (np.eye(6), case.matrix.valid))
+        assert 0 < with_ - without < 0.01
 
 
 def test_each_limit_states_beta_matches_openturns():
