@@ -1,6 +1,6 @@
 """The ``[jacket]``, ``[bearing]``, ``[isolator]`` tables: what a retrofit adds or replaces.
 
-Every default is assumed; docs/methods/retrofit.md gives the grounds.
+Every default is assumed; docs/reference.md gives the grounds.
 """
 
 from typing import ClassVar, Literal
