@@ -11,6 +11,18 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_setup():
+    with needs.reference_files():
+        return (yield)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call():
+    with needs.reference_files():
+        return (yield)
+
+
 @pytest.fixture(scope="session")
 def shared():
     return needs.reference_data()

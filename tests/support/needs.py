@@ -2,11 +2,13 @@
 
 import importlib
 import os
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
+REFERENCE_DATA = ROOT.parent / "shared" / "data"
 
 
 def missing(reason):
@@ -17,10 +19,20 @@ def missing(reason):
 
 def reference_data():
     """The folder of real records and test data, which their publishers do not let us ship."""
-    folder = ROOT.parent / "shared" / "data"
-    if not folder.is_dir():
-        missing("the reference data is not at ../shared/data")
-    return folder
+    if not REFERENCE_DATA.is_dir():
+        missing("the reference data is not at ../shared/data; see docs/validation.md")
+    return REFERENCE_DATA
+
+
+@contextmanager
+def reference_files():
+    """Only part of the folder can be fetched, so one absent file counts as the folder does."""
+    try:
+        yield
+    except FileNotFoundError as error:
+        if not Path(str(error.filename)).is_relative_to(REFERENCE_DATA):
+            raise
+        missing(f"{error.filename} is not there; see docs/validation.md")
 
 
 def peer(name):
