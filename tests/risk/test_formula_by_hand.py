@@ -114,7 +114,7 @@ def test_crossed_curves_say_by_how_much_a_chance_is_raised_or_which_median_is_ov
 
 
 def test_an_eras_strength_is_interpolated_in_height_and_says_what_it_assumes():
-    """Half-way from 9 to 12 m in the table of docs/methods/fragility.md."""
+    """Half-way from 9 to 12 m in data/design_eras.toml."""
     strength = era_strength("1980", 10.5)
     assert strength.theta == pytest.approx((0.615 + 0.651) / 2)
     assert "(1.25% bars, 0.32% hoops), carrying one 30 m span of 500 kN/m" in strength.basis

@@ -36,9 +36,7 @@ def test_the_simulation_matches_the_recalculated_values_on_real_records(rows):
 
 
 @pytest.mark.parametrize(("measure", "expected"), [("PGA", (1.6, 1.9)), ("PGV", (1.1, 1.5))])
-def test_the_example_pier_differs_from_table_three_as_the_manual_reports(
-    rows, measure, expected
-):
+def test_the_example_pier_differs_from_table_three_as_the_manual_reports(rows, measure, expected):
     ratios = [1 + row.difference for row in chosen(rows, f"Example pier: {measure}", "median")]
     assert np.array([min(ratios), max(ratios)]) == pytest.approx(expected, rel=0.05)
 
