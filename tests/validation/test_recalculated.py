@@ -232,8 +232,11 @@ def park_ang_indices(records, levels, step=0.005):
 
 @pytest.mark.thorough
 def test_the_fragility_curves_of_the_reference_pier(real_records):
-    records, levels = list(real_records.values()), np.geomspace(0.5, 120, 80)
-    indices = np.maximum.accumulate(park_ang_indices(records, levels), axis=1)
+    records = sorted(real_records.values(), key=lambda each: len(each.acceleration) * each.dt)
+    levels = np.geomspace(0.5, 120, 80)
+    # In batches of like length, since each runs as long as its longest record.
+    batches = [park_ang_indices(records[i : i + 24], levels) for i in range(0, len(records), 24)]
+    indices = np.maximum.accumulate(np.vstack(batches), axis=1)
     assert indices[:, 0].max() < 0.14
     assert indices[:, -1].min() > 1
     crossings = [np.interp((0.14, 0.4, 0.6, 1.0), each, 100 * levels) for each in indices]
