@@ -12,19 +12,23 @@ from plotly.graph_objects import Figure
 from engine.errors import InputError
 from engine.formats.export import csv_bytes
 from engine.parallel import Progress
-from ui import glossary, input_words, state, text
+from ui import glossary, input_words, state, text, working
 from ui.charts.base import enlarged
 from ui.charts.data import chart_rows
 from ui.comparing.changes import change, same_quantity
-from ui.internals import DeltaGenerator, browser
+from ui.internals import DeltaGenerator, browser, plot
 from ui.question import Headline
 
 
 @contextmanager
 def guard() -> Iterator[None]:
-    """Show an impossible input's message here, and go on with the rest of the page."""
+    """Show an impossible input's message here, and go on with the rest of the page.
+
+    Heavy work asks here too. The outermost guard of a run, or of a fragment's, is its job.
+    """
     try:
-        yield
+        with working.attended():
+            yield
     except InputError as error:
         message = input_words.labelled(str(error), state.scenario())
         st.error(text.markdown(message), icon=":material/error:")
@@ -83,12 +87,9 @@ def chart(figure: Figure, key: str, data: bool = True, fill: bool = False) -> No
     ``key`` is unique on the page and names the files. With ``fill`` a page's main chart takes the
     height that the screen has left.
     """
-    config = {"displaylogo": False, "toImageButtonOptions": {"filename": key, "scale": 2}}
     with st.container(key=f"figure-{'filling-' * fill}{key}", gap=None):
         shown = enlarged(figure, browser.screen_font()) if state.presenting() else figure
-        st.plotly_chart(
-            shown, key=f"chart-{key}", config=config, height="stretch" if fill else "content"
-        )
+        plot.show(shown, f"chart-{key}", fill)
         if state.presenting():
             return
         with st.container(horizontal=True, vertical_alignment="center", key=f"saves-{key}"):
@@ -109,7 +110,7 @@ def download(
     """A file that is made only when asked for, on another thread: ``content`` cannot use ``st``."""
     st.download_button(
         label,
-        content,
+        working.download(content),
         name,
         key=f"download-{name}",
         on_click="ignore",
@@ -157,6 +158,7 @@ def slow_progress(slot: DeltaGenerator, patience_s: float = 0.7) -> Progress:
     start = time.monotonic()
 
     def show(share: float) -> None:
+        working.has_own_bar()
         if time.monotonic() - start > patience_s:
             slot.progress(min(max(share, 0.0), 1.0), f"Working… {share:.0%}")
 
@@ -176,7 +178,8 @@ def on_request(label: str, key: str, inputs: object, work: Callable[[Progress], 
         return None
     slot.progress(0.0, "Working…")
     try:
-        result = work(slow_progress(slot, 0))
+        with working.requested():
+            result = work(slow_progress(slot, 0))
     finally:
         slot.empty()
     st.session_state[f"requested-{key}"] = inputs, result

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from engine import jobs
 from engine.arrays import FloatArray
 from engine.caching import kept_property
 from engine.intervals import CONFIDENCE, share_interval
@@ -19,6 +20,7 @@ from engine.studies.assessment.advice import Recommendation, recommend
 from engine.studies.assessment.cautions import assumptions_of, warnings_of
 from engine.studies.assessment.choices import Choice, safety
 from engine.studies.assessment.ladders import as_recorded
+from engine.studies.assessment.other_hazard import other_hazard
 from engine.studies.assessment.risk import Risk
 from engine.studies.assessment.turning import TurningPoint, turning_point
 from engine.units import GAL
@@ -63,7 +65,7 @@ class AssessmentResult:
     @kept_property
     def choices(self) -> tuple[Choice, ...]:
         """In the order of ``OPTIONS``."""
-        risks = (Risk.of(self.scenario, option, self.suite.records) for option in OPTIONS)
+        risks = jobs.each(lambda one: Risk.of(self.scenario, one, self.suite.records), OPTIONS)
         return tuple(Choice.of(risk, self.risk) for risk in risks)
 
     @kept_property
@@ -106,9 +108,17 @@ class AssessmentResult:
         }
 
     def to_json(self) -> dict[str, Any]:
-        target = self.scenario.assessment
+        target, hazard, other = self.scenario.assessment, self.risk.hazard, other_hazard(self.risk)
         return {
-            "site": self.risk.hazard.name,
+            "site": hazard.name,
+            "hazard": {
+                "source": self.scenario.lifetime.hazard.source,
+                "measure": hazard.measure,
+                "unit": hazard.unit,
+                "component": "stronger horizontal",
+                "ground": "surface",
+            },
+            "other_hazard": other and other.to_json(),
             "in_place": self.risk.option,
             **self.standing_json(),
             "levels": [level.to_json() for level in self.risk.levels],

@@ -4,11 +4,13 @@ from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.special import ndtr, ndtri
 
 from engine.arrays import FloatArray, IntArray
 from engine.dynamics.failing import new_memory, shake_again
-from engine.motion.record import Record, Records
+from engine.motion.batches import Assigned
+from engine.motion.record import Records
 from engine.risk.damage_indices import MODES, Mode, Resistance, state_of_index
 from engine.scenario import Scenario
 from engine.scenario.retrofit import Option
@@ -16,7 +18,7 @@ from engine.structure.expected import DISPERSIONS, MEDIAN, STRENGTH_LEFT, Scatte
 from engine.studies.assessment.damage import VARIABLES, Structure
 from engine.studies.assessment.ladders import WIDEST_DEVIATE
 from engine.studies.lifetime.sampling import stratified
-from engine.studies.lifetime.shaking import by_record, strength_ratio_of
+from engine.studies.lifetime.shaking import strength_ratio_of
 
 SHEAR_CLASSES, SWAY_CLASSES = 6, 3
 CLASSES = SHEAR_CLASSES * SWAY_CLASSES
@@ -100,6 +102,9 @@ class MechanicalPier:
         by_mode = [indices[..., place] for place in range(len(MODES))]
         return state_of_index([*by_mode, indices.max(axis=-1)])
 
+    def seconds_for(self, records: Records, blocks: float, pgas: ArrayLike) -> float:
+        return self.structure.seconds_for(records, blocks)
+
     def new(self, count: int, random: np.random.Generator) -> FloatArray:
         """The springs of undamaged piers: a Latin hypercube of the scatter."""
         deviates = ndtri([stratified(count, random) for _ in range(VARIABLES)])
@@ -145,14 +150,7 @@ class MechanicalPier:
         if springs is None:
             springs = self._undamaged(np.zeros((VARIABLES, which.size)))
         draws, memory = springs[:, :VARIABLES], springs[:, VARIABLES:]
-
-        def shake(
-            record: Record, scales: FloatArray, piers: IntArray
-        ) -> tuple[FloatArray, FloatArray]:
-            bridge, _ = self.structure.sampled(draws[piers].T)
-            found, after = shake_again(bridge, record, scales, memory[piers])
-            return np.column_stack([found.sway, found.strength_left]), after
-
-        reached, after = by_record(records, which, levels, shake)
-        indices = self.indices(reached[:, 0], reached[:, 1], factors_of(draws.T[:-1]))
+        motions, (bridge, _) = Assigned(records, which), self.structure.sampled(draws.T)
+        found, after = shake_again(bridge, motions, levels / motions.pga, memory)
+        indices = self.indices(found.sway, found.strength_left, factors_of(draws.T[:-1]))
         return indices, np.column_stack([draws, after])

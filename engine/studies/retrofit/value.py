@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from engine import jobs
 from engine.arrays import FloatArray
 from engine.dynamics.response import respond
 from engine.dynamics.systems import TwoMass
@@ -138,7 +139,7 @@ def _annual_rates(
     pier = capacity(Bridge.of(scenario, option), scenario.fragility.direction)
     at_failure = pier_limits(pier).levels[-1] / pier.yield_displacement  # in bending or in shear
     model = replace(bridge_model(scenario, option), ultimate_ductility=at_failure)
-    simulation = simulate(model, records, "PGA", damage)
+    simulation = simulate(model, records, hazard.measure, damage)
     curves = simulation.curves
     if not curves.determined.all():
         raise InputError(
@@ -166,10 +167,13 @@ def _assessed(
     scenario: Scenario, uploads: Records, outcomes: tuple[Outcome, ...], progress: Progress | None
 ) -> Decision:
     found = assessment.run(scenario, uploads)
-    for done, outcome in enumerate(outcomes, 1):  # the choices then find each one remembered
-        Risk.of(scenario, outcome.option, found.suite.records)
+
+    def assess(place: int) -> None:  # the choices then find each one remembered
+        Risk.of(scenario, outcomes[place].option, found.suite.records)
         if progress:
-            progress(done / len(outcomes))
+            progress((place + 1) / len(outcomes))
+
+    jobs.each(assess, range(len(outcomes)))
     choices = {choice.option: choice for choice in found.choices}
     return Decision(
         tuple(_value_of(outcome, choices[outcome.option]) for outcome in outcomes),
