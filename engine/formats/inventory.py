@@ -1,16 +1,21 @@
 """Inventories of bridges, one to a row."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from engine import published
 from engine.arrays import BoolArray, FloatArray, IntArray
 from engine.errors import InputError
+from engine.formats import nbi
+from engine.formats.bridge_columns import BRIDGE_COLUMNS
 from engine.formats.columns import Column, plain, split_header
 from engine.formats.coordinates import (
     LATITUDE,
@@ -24,7 +29,7 @@ from engine.formats.export import csv_bytes
 from engine.formats.pier_columns import PIER_COLUMNS
 from engine.formats.summary_rows import without_summaries
 from engine.formats.table import Sheet, TiedColumns, read_table
-from engine.formats.text import ordinary
+from engine.formats.years import FIRST, LAST, edition_in, year_in
 from engine.scenario.validation import unknown_key
 
 SAMPLE_NAME = "sample-inventory.csv"
@@ -36,13 +41,18 @@ _OWN = (
         (
             "bridge id",
             "bridge no",
-            ("structure number", "8 - Structure Number"),
+            ("structure number", "8 - Structure Number", "STRUCTURE_NUMBER_008"),
             "橋梁番号",
             "橋梁ID",
             "name",
             "bridge name",
             "bridge",
             "橋梁名",
+            "施設名",
+            "橋名",
+            "施設名称",
+            "橋梁名称",
+            "施設ID",
             "pier id",
             "no",
         ),
@@ -70,20 +80,25 @@ _OWN = (
             ),
             ("built", "built in", "date built", "construction date"),
             ("架設年", "架設年次", "架設年度", "架設年度_西暦"),
-            ("建設年", "建設年度"),
+            ("架設年_西暦", "架設西暦", "架設年月", "架設年月日", "架橋年", "架橋年度"),
+            ("建設年", "建設年度", "建設年次"),
             ("completion year", "year completed", "竣工年", "竣工年度", "完成年", "完成年度"),
-            ("year opened", "opening year", "供用年", "供用開始年"),
+            ("year opened", "opening year", "供用年", "供用開始年", "供用年度"),
             "year",
         ),
     ),
     LATITUDE,
     LONGITUDE,
-    Column("city", "", ("都市",)),
+    Column("city", "", ("都市", "行政区域_市区町村名", "市区町村名", "市町村名", "市町村")),
     Column("ground", "", ("ground class", "site.ground", "地盤種別")),
     Column("replacement_cost"),
     Column("retrofit_cost"),
 )
-COLUMNS: Mapping[str, Column] = {column.name: column for column in _OWN} | dict(PIER_COLUMNS)
+COLUMNS: Mapping[str, Column] = {
+    **{column.name: column for column in _OWN},
+    **PIER_COLUMNS,
+    **BRIDGE_COLUMNS,
+}
 _POSITION = (LATITUDE.name, LONGITUDE.name)
 
 _LATER_EVENT = re.compile(
@@ -91,18 +106,7 @@ _LATER_EVENT = re.compile(
     r"|paint|点検|調査|補修|補強|更新"
 )
 """A year so qualified, as "Year (inspection)", is not that of the design."""
-_JAPANESE_YEAR = re.compile(r"(大正|昭和|平成|令和|[TSHR])\s*(\d{1,2}|元)\s*年?度?", re.IGNORECASE)
-_REIGNS = {
-    "大正": 1911,
-    "T": 1911,
-    "昭和": 1925,
-    "S": 1925,
-    "平成": 1988,
-    "H": 1988,
-    "令和": 2018,
-    "R": 2018,
-}
-_WESTERN_YEAR = re.compile(r"(?:JRA ?)?(\d{4})(?:\.0*|年度?| code|[-/]\d\d?[-/]\d\d?(?: [\d:]+)?)?")
+_CODE = re.compile("道示|示方書|指針")
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,7 +145,7 @@ class Inventory:
             )
         if name in _POSITION:
             check_unit(self.sheet, COLUMNS[name], self.positions[name])
-        elif COLUMNS[name].unit:
+        elif COLUMNS[name].unit and name != "era":
             self.sheet.scale(COLUMNS[name], self.positions[name])
 
     def numbers(self, name: str) -> tuple[FloatArray, dict[int, str]]:
@@ -197,28 +201,35 @@ class Inventory:
         which = np.asarray(coded.indices)
         return (np.bincount(which)[which] > 1) & (which != coded.dictionary.index("").as_py())
 
+    def read(self, name: str, meaning: Callable[[str], Any]) -> NDArray[Any]:
+        """What each row's cell means, asking once for each distinct text."""
+        words, which = self.words(name)
+        return np.array([meaning(word) for word in words])[which]
+
     def _parse(self, name: str) -> tuple[FloatArray, dict[int, str]]:
         if name == "era":
             return self._years()
-        if name in _POSITION:
-            return degrees(self.sheet, COLUMNS[name], self.positions[name])
-        return self.sheet.parse(COLUMNS[name], self.positions[name])
+        if name == "design_code":
+            return self.read(name, edition_in).astype(float), {}
+        if name in nbi.CODED:
+            return self.read(name, partial(nbi.code_in, name)).astype(float), {}
+        at = self.positions[name]
+        if name not in _POSITION:
+            return self.sheet.parse(COLUMNS[name], at)
+        found, problems = degrees(self.sheet, COLUMNS[name], at)
+        if not nbi.is_packed(name, self.header(name)):
+            return found, problems
+        found, more = nbi.unpacked(name, self.sheet.cells[at], found, self.numbers("state")[0])
+        return found, problems | more
 
     def _years(self) -> tuple[FloatArray, dict[int, str]]:
         words, which = self.words("era")
-        years = np.array([_year(word) for word in words])
+        years = np.array([year_in(word) for word in words], dtype=float)
+        for i in np.flatnonzero(np.isnan(years)).tolist():
+            years[i] = edition_in(words[i]) if _CODE.search(words[i]) else np.nan
         bad = np.isnan(years) & np.array([word not in ("", "-") for word in words])
-        causes = [f"{word[:40]!r} is not a year from 1850 to 2100" for word in words]
+        causes = [f"{word[:40]!r} is not a year from {FIRST} to {LAST}" for word in words]
         return years[which], {i: causes[which[i]] for i in np.flatnonzero(bad[which]).tolist()}
-
-
-def _year(cell: str) -> float:
-    """The year of "1975", "1975-04-01" or "昭和50年"."""
-    text = ordinary(cell).strip()
-    if found := _JAPANESE_YEAR.fullmatch(text):
-        return _REIGNS[found[1].upper()] + int(found[2].replace("元", "1"))
-    found = _WESTERN_YEAR.fullmatch(re.sub(r"^(\d)[, ](?=\d{3})|,0{1,2}$", r"\1", text))
-    return int(found[1]) if found and 1850 <= int(found[1]) <= 2100 else np.nan
 
 
 def read_inventory(data: bytes, name: str, mapping: Mapping[str, str] | None = None) -> Inventory:
@@ -240,7 +251,7 @@ def mapped(sheet: Sheet, mapping: Mapping[str, str]) -> Inventory:
             positions[name] = sheet.headers.index(header)
         elif header:
             positions[name] = sheet.position(Column(header))
-    guessed = []
+    guessed, tied = [], []
     era = COLUMNS["era"]
     later = (era.rank(h) is not None and _LATER_EVENT.search(plain(h)) for h in sheet.headers)
     hidden = zip(sheet.headers, later, strict=True)
@@ -249,13 +260,14 @@ def mapped(sheet: Sheet, mapping: Mapping[str, str]) -> Inventory:
         try:
             found = None if name in mapping else offered.find(column)
         except TiedColumns as tie:
-            advice = f"or choose one (--column {name}=HEADER; in Python, columns=)."
-            raise TiedColumns(f"{str(tie).rstrip('.')}, {advice}") from None
+            found = _least_doubtful(offered, column, tie)
+            tied.append(name)
         if found is not None and found not in positions.values():
             positions[name] = found
             guessed.append(column)
     # A list has a number and a name as a rule, and either serves.
-    notes = list(offered.choices(column for column in guessed if column.name != "id"))
+    doubted = (c for c in guessed if c.name != "id" and c.name not in (*BRIDGE_COLUMNS, *tied))
+    notes = list(offered.choices(doubted))
     for name in filter(positions.__contains__, mapping):
         notes += sheet.unit_doubts(COLUMNS[name], positions[name])
     places = {COLUMNS[name]: positions[name] for name in _POSITION if name in positions}
@@ -277,6 +289,20 @@ def mapped(sheet: Sheet, mapping: Mapping[str, str]) -> Inventory:
             "converted, so give both in one unit."
         )
     return Inventory(sheet, positions, notes=tuple(notes))
+
+
+def _least_doubtful(sheet: Sheet, column: Column, tie: TiedColumns) -> int:
+    """Of headers that fit equally. Japanese lists give a year in both calendars, which agree."""
+    equals = column.fits(sheet.headers)[0]
+    if column.name in BRIDGE_COLUMNS:
+        return equals[0]
+    if column.name == "era":
+        years = np.array([Inventory(sheet, {"era": at}).numbers("era")[0] for at in equals])
+        best = int(np.isfinite(years).sum(axis=1).argmax())
+        if not (np.abs(years - years[best]) > 0).any():
+            return equals[best]
+    advice = f"or choose one (--column {column.name}=HEADER; in Python, columns=)."
+    raise TiedColumns(f"{str(tie).rstrip('.')}, {advice}") from None
 
 
 def sample() -> bytes:

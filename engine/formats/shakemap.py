@@ -31,9 +31,17 @@ class ShakeMap:
     longitudes: FloatArray = field(repr=False)
     pga: FloatArray = field(repr=False)
     notes: tuple[str, ...] = ()
+    sa10: FloatArray | None = field(default=None, repr=False)
+    """Spectral acceleration at 1.0 s, where the file has it."""
+    sa03: FloatArray | None = field(default=None, repr=False)
 
-    def at(self, latitude: FloatArray, longitude: FloatArray) -> FloatArray:
-        """Bilinear between the nodes; NaN outside the grid, or beside a node with no value."""
+    def at(
+        self, latitude: FloatArray, longitude: FloatArray, nodes: FloatArray | None = None
+    ) -> FloatArray:
+        """Bilinear between the nodes; NaN outside the grid, or beside a node with no value.
+
+        ``nodes`` is another of the map's measures, in place of its PGA.
+        """
         from scipy.interpolate import RegularGridInterpolator
 
         axes = self.latitudes, self.longitudes
@@ -48,9 +56,10 @@ class ShakeMap:
             grid = RegularGridInterpolator(axes, values, bounds_error=False)
             return np.asarray(grid(np.column_stack(snapped)))
 
-        if not (missing := np.isnan(self.pga)).any():
-            return between(self.pga)
-        return np.where(between(missing * 1.0) < 1e-6, between(np.nan_to_num(self.pga)), np.nan)
+        nodes = self.pga if nodes is None else nodes
+        if not (missing := np.isnan(nodes)).any():
+            return between(nodes)
+        return np.where(between(missing * 1.0) < 1e-6, between(np.nan_to_num(nodes)), np.nan)
 
 
 def near_meridian(longitude: FloatArray, meridian: float) -> FloatArray:
@@ -104,7 +113,18 @@ def read_shakemap(data: bytes, name: str) -> ShakeMap:
     event = tags["event"][0].attrib if "event" in tags else {}
     size = f"M {event['magnitude'][:6]}" if event.get("magnitude") else ""
     title = f"{size} {event.get('event_description', '')[:80]}".strip() or name
-    return ShakeMap(title, latitudes, longitudes, grid, notes)
+
+    def spectral(label: str) -> FloatArray | None:
+        """None where it is absent or unusable, since only the Hazus classes read it."""
+        at, unit = fields.get(label, (0, "absent"))
+        size = factor(unit.strip() or "%g", "m/s2")
+        if not size or not (table[:, at] > 0).any():
+            return None
+        nodes, values = np.full(grid.shape, np.nan), table[:, at] * size
+        nodes[rows, columns] = np.where((values >= 0) & (values <= LARGEST_CREDIBLE), values, np.nan)
+        return nodes
+
+    return ShakeMap(title, latitudes, longitudes, grid, notes, spectral("PSA10"), spectral("PSA03"))
 
 
 def _root(text: str, name: str) -> Element:

@@ -18,6 +18,7 @@ from engine.formats.archive import is_zip
 from engine.formats.cells import DecimalMark, decimal_mark, is_number, parse_numbers
 from engine.formats.columns import Column, factor, key, split_header, unit_named, units_in
 from engine.formats.delimited import HEAD_ROWS, delimited_rows
+from engine.formats.nbi import requoted
 from engine.formats.text import SHIFT_JIS, WESTERN, check_size, text_and_encoding
 from engine.formats.unit_rows import units_above, units_below
 from engine.formats.workbook import Workbook, is_workbook
@@ -215,7 +216,7 @@ def read_table(
         text, encoding = text_and_encoding(data, name)
         if text.count("\n") > 2 * max(most_rows, limits.INVENTORY_ROWS) + HEAD_ROWS:
             raise _too_many_rows(name, most_rows)
-        rows = delimited_rows(text, name, recognised)
+        rows = delimited_rows(requoted(text), name, recognised)
         if encoding in (SHIFT_JIS, WESTERN):
             notes = (f"{name} was read as {encoding}; if names look wrong, save it as UTF-8.",)
     numbered = enumerate(rows, 1)
