@@ -14,7 +14,15 @@ from commands.output import Output, table
 from commands.saving import target, write
 from engine.errors import InputError
 from engine.parallel import Progress
-from pierscope.screening import check_request, facts_of, inventory_of, plan_of, shaking_of
+from pierscope.screening import (
+    check_first,
+    check_request,
+    cut,
+    facts_of,
+    inventory_of,
+    plan_of,
+    shaking_of,
+)
 
 if TYPE_CHECKING:
     from engine.formats.inventory import Inventory
@@ -44,11 +52,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="NAME=HEADER",
         help="the file's own header for a column, such as height_m=Hoehe",
     )
-    add("--budget", type=float, metavar="COST", help="list the retrofits that this buys")
-    add("--retrofit-theta", type=float, metavar="X", help="θ after a retrofit (1.5)")
+    add("--first", type=int, metavar="N", help="how many bridges to inspect first (20)")
+    add("--budget", type=float, metavar="COST", help="cut the list here, and list what this buys")
+    add(
+        "--retrofit-theta", type=float, metavar="X", help="θ after a retrofit, in the formula (1.5)"
+    )
+    add("--formula", action="store_true", help="the h-θ formula for every pier")
+    add("--hazus-modifiers", action="store_true", help="adjust Hazus classes for skew and spans")
     add("--out", metavar="FILE", help="write every row to a .csv or .xlsx file")
     add("--top", type=int, default=50, metavar="N", help="rows in the readable tables (50)")
-    add("--simulate", action="store_true", help="time histories in place of the formula")
+    add("--simulate", action="store_true", help="fit each pier's curves as the Fragility page does")
     add("--checkpoint", metavar="FILE", help="where --simulate keeps its finished bridges")
     add("--scheduler", metavar="ADDRESS", help="run --simulate on this Dask cluster")
     add("--scenario", metavar="FILE", help="supplies the motions, the damping and the repair costs")
@@ -58,6 +71,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> Output:
     request = options.at, options.shakemap, options.magnitude, options.epicentre, options.years
     check_request(*request, options.budget, options.retrofit_theta)
+    check_first(options.first)
     _check_flags(options)
     inventory = _inventory(options)
     # Only now, so that a bad file is refused before the compiler is loaded.
@@ -69,12 +83,20 @@ def execute(options: argparse.Namespace) -> Output:
     scenario = load_scenario(options.scenario, options.set, records)
     shaking = shaking_of(inventory, scenario, *request)
     analysing = _reporter("Analysing piers", at_once=False)
-    found = strengths(inventory, scenario.fragility.direction, analysing)
+    found = strengths(
+        inventory,
+        scenario.fragility.direction,
+        analysing,
+        formula=options.formula,
+        to_simulate=options.simulate,
+    )
     if options.simulate:
         result = _simulated(options, scenario, records, found, shaking)
     else:
-        result = screen(found, shaking)
-    plan = plan_of(result, scenario, options.budget, options.retrofit_theta)
+        result = screen(found, shaking, hazus_modifiers=options.hazus_modifiers)
+    result = cut(result, scenario, options.first, options.budget)
+    jacketing = _reporter("Analysing jackets", at_once=False)
+    plan = plan_of(result, scenario, options.budget, options.retrofit_theta, jacketing)
     facts = facts_of(result, plan, left_out)
     if options.out:
         facts["path"] = _write(Path(options.out), result, plan)
@@ -147,7 +169,7 @@ def _simulated(
         if options.checkpoint:
             raise
         print(f"{error} This run cannot be resumed; see --checkpoint.", file=sys.stderr)
-    result = screen(found, shaking, simulation)
+    result = screen(found, shaking, simulation, hazus_modifiers=options.hazus_modifiers)
     if simulation.resumed:
         print(f"Resumed: {simulation.resumed:,} were already done.", file=sys.stderr)
     if isinstance(simulation.done, Checkpoint) and not options.checkpoint:
@@ -179,10 +201,11 @@ def _readable(result: "Screening", plan: "Plan | None", top: int) -> str:
             str(entry["rank"] or "-"),
             _printable(entry["id"]),
             entry["priority"],
+            entry["hazus_class"] or entry["method"],
             "-" if entry["pga_gal"] is None else f"{entry['pga_gal']:,.0f}",
             *([f"{p:.1%}" for p in entry["state_probabilities"] or ()] or ["-"] * len(STATES)),
-            *([tables.interval_words(entry)] if result.simulated else []),
-            "; ".join(entry["flags"]),
+            tables.interval_words(entry),
+            entry["reason"] or "; ".join(entry["flags"]),
         ]
         for entry in chain.from_iterable(tables.entries(result, result.search("", top)))
     ]
@@ -191,8 +214,16 @@ def _readable(result: "Screening", plan: "Plan | None", top: int) -> str:
         [str(entry["row"]), _printable(entry["id"]), entry["reason"]]
         for entry in chain.from_iterable(tables.rejections(result, top))
     ]
-    interval = ["extensive or worse"] if result.simulated else []
-    header = ["rank", "id", "priority", "pga_gal", *STATES, *interval, "remarks"]
+    header = [
+        "rank",
+        "id",
+        "priority",
+        "method",
+        "pga_gal",
+        *STATES,
+        "extensive or worse",
+        "remarks",
+    ]
     lines = [
         *block("Bridges", header, ranked, result.order.size),
         *block(

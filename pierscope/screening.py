@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
+from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
     from engine.formats.inventory import Inventory
+    from engine.parallel import Progress
     from engine.scenario import Scenario
     from engine.studies.portfolio.budget import Plan
     from engine.studies.portfolio.screening import Screening
@@ -46,12 +48,18 @@ def screen(
     records: RecordSources = (),
     unit: RecordUnit | None = None,
     dt: float | None = None,
+    formula: bool = False,
+    first: int | None = None,
+    hazus_modifiers: bool = False,
+    progress: "Progress | None" = None,
 ) -> Result:
     """Screen a CSV or .xlsx file, a DataFrame, or ``"sample"``, as ``pierscope screen`` does.
 
     The shaking is one PGA ``at``, in gal; a ``shakemap``; a ``magnitude`` with its ``epicentre``,
     as latitude and longitude; or, by default, each city's hazard over some ``years``. ``columns``
     gives the file's own header for any of ours. ``records`` are used only with ``simulate``.
+    ``formula`` gives every pier the h-θ formula. ``first`` is how many bridges to inspect first.
+    ``progress`` is told the share of the described piers that is done.
     """
     from engine.motion.suites import not_used, suite_of
     from engine.studies.portfolio import screening, tables
@@ -61,19 +69,22 @@ def screen(
     from ui.studies.portfolio.words import headlines
 
     check_request(at, shakemap, magnitude, epicentre, years, budget, retrofit_theta)
+    check_first(first)
     if at is not None and unit in ("g", "m/s2") and not simulate:
         raise InputError(f"at is always in gal here; unit={unit!r} is for files of records.")
     bridges = inventory_of(inventory, columns or {})
     motions, notes = records_of(records, unit, dt)
     inputs = scenario_of(scenario, motions)
     shaking = shaking_of(bridges, inputs, at, shakemap, magnitude, epicentre, years)
-    found = strengths(bridges, inputs.fragility.direction)
+    direction = inputs.fragility.direction
+    found = strengths(bridges, direction, progress, formula=formula, to_simulate=simulate)
+    simulation = None
     if simulate:
         simulation = Simulation(Setting.of(inputs, suite_of(inputs, motions)))
-        result = screening.screen(found, shaking, simulation)
     else:
-        result = screening.screen(found, shaking)
-        notes += not_used(motions, "the formula needs none, and simulate is off")
+        notes += not_used(motions, "the formula and the assessment need none, and simulate is off")
+    result = screening.screen(found, shaking, simulation, hazus_modifiers=hazus_modifiers)
+    result = cut(result, inputs, first, budget)
     plan = plan_of(result, inputs, budget, retrofit_theta)
 
     def facts() -> dict[str, Any]:
@@ -115,6 +126,24 @@ def check_request(
         raise InputError("--retrofit-theta applies only with --budget.")
 
 
+def check_first(first: int | None) -> None:
+    if first is not None and (
+        isinstance(first, bool) or not isinstance(first, Integral) or first < 1
+    ):
+        raise InputError(f"--first must be a whole number from 1, not {first!r}.")
+
+
+def cut(
+    result: "Screening", scenario: "Scenario", first: int | None, budget: float | None
+) -> "Screening":
+    """By the owner's number, or else by the budget. The formula's own cut yields only to a number."""
+    from engine.studies.portfolio.budget import affordable
+
+    if first is None and budget is not None and result.first is not None:
+        first = affordable(result, budget, scenario.lifetime.loss)
+    return result if first is None else result.cut(int(first))
+
+
 def inventory_of(source: "FileName | DataFrame", columns: Mapping[str, str]) -> "Inventory":
     from engine.formats.inventory import SAMPLE_NAME, read_inventory, sample
     from engine.formats.text import read_bytes
@@ -154,13 +183,18 @@ def shaking_of(
 
 
 def plan_of(
-    result: "Screening", scenario: "Scenario", budget: float | None, theta: float | None
+    result: "Screening",
+    scenario: "Scenario",
+    budget: float | None,
+    theta: float | None,
+    progress: "Progress | None" = None,
 ) -> "Plan | None":
     from engine.studies.portfolio.budget import TARGET_THETA, plan
 
     if budget is None:
         return None
-    return plan(result, budget, scenario.lifetime.loss, TARGET_THETA if theta is None else theta)
+    target = TARGET_THETA if theta is None else theta
+    return plan(result, budget, scenario.lifetime.loss, target, progress)
 
 
 def facts_of(result: "Screening", plan: "Plan | None", notes: Sequence[str]) -> dict[str, Any]:
@@ -171,7 +205,8 @@ def facts_of(result: "Screening", plan: "Plan | None", notes: Sequence[str]) -> 
     facts: dict[str, Any] = {
         "bridges": tables.entries(result),
         "rejected": tables.rejections(result),
-        "method": "simulation" if result.simulated else "formula",
+        "method": tables.main_method(result),
+        "inspect_first": result.first,
         "expected_counts": dict(zip(STATES, result.expected_counts, strict=True)),
         "warnings": [*notes, *result.warnings],
     }

@@ -1,5 +1,6 @@
 """What published lists say of a bridge besides its pier: its spans, its kind and its retrofit."""
 
+import math
 import re
 from collections.abc import Mapping
 from enum import IntEnum
@@ -33,14 +34,28 @@ _COLUMNS = (
     Column(
         "substructure",
         "",
-        ("橋脚形式", "下部構造形式", "下部工形式", "pier type", "pier material", "substructure type"),
+        (
+            "橋脚形式",
+            "下部構造形式",
+            "下部工形式",
+            "pier type",
+            "pier material",
+            "substructure type",
+        ),
     ),
     Column("rocking_piers", "", ("ロッキング橋脚を有する橋梁",)),
     Column("pile_bents", "", ("パイルベント橋脚を有する橋梁",)),
     Column(
         "design_code",
         "",
-        ("新設設計時の適用基準", "適用基準", "適用示方書", "適用道路橋示方書", "設計基準", "示方書"),
+        (
+            "新設設計時の適用基準",
+            "適用基準",
+            "適用示方書",
+            "適用道路橋示方書",
+            "設計基準",
+            "示方書",
+        ),
     ),
     Column(
         "retrofit",
@@ -71,7 +86,9 @@ _UNKNOWN = re.compile(
 )
 _YES = re.compile(r"[○〇◯●◎✓✔]|1(?:\.0)?|y|yes|true|有り?|あり|該当")
 _NO = re.compile(r"[×✕]|n|no|false|なし|無し?|不要|対象外|as ?built")
-_NOT_YET = re.compile(r"\bnot\b|\bno\b|\bun|plan|pending|need|requir|progress|未|予定|中$|ない|不要|要$")
+_NOT_YET = re.compile(
+    r"\bnot\b|\bno\b|\bun|plan|pending|need|requir|progress|未|予定|中$|ない|不要|要$"
+)
 _DONE = re.compile(
     r"jacket|strengthen|retrofitted|done|complete|wrap|済|完了|巻き?立|^実施$|^(?:19|20)\d\d|^[shr]\d"
     r"|^(?:昭和|平成|令和)"
@@ -103,8 +120,16 @@ def is_ticked(cell: str) -> bool:
     return bool(_YES.fullmatch(plain(cell[:40])))
 
 
+def spans_in(cell: str) -> float:
+    """Of "3径間", "単径間" or "3 spans"; NaN for anything else."""
+    found = re.fullmatch(r"(\d{1,3}|単|single)[ -]?(?:径間|連|spans?)?(?:連続)?", plain(cell[:40]))
+    return math.nan if not found else int(found[1]) if found[1].isdecimal() else 1
+
+
 def is_culvert(cell: str) -> bool:
-    return bool(re.search(r"溝橋|カルバ|函渠|ボックス|(?<!except )(?<!frame )culvert", plain(cell[:200])))
+    return bool(
+        re.search(r"溝橋|カルバ|函渠|ボックス|(?<!except )(?<!frame )culvert", plain(cell[:200]))
+    )
 
 
 def is_not_concrete(cell: str) -> bool:

@@ -20,7 +20,15 @@ LATITUDE = Column(
         "lat",
         "緯度",
         ("北緯", "南緯", "latitude north", "latitude south", "16 - Latitude"),
-        *("起点側位置_緯度", "起点側緯度", "起点緯度", "緯度_起点", "位置_緯度", "LATDD", "LAT_016"),
+        *(
+            "起点側位置_緯度",
+            "起点側緯度",
+            "起点緯度",
+            "緯度_起点",
+            "位置_緯度",
+            "LATDD",
+            "LAT_016",
+        ),
     ),
 )
 LONGITUDE = Column(
@@ -32,7 +40,15 @@ LONGITUDE = Column(
         "lng",
         "経度",
         ("東経", "西経", "longitude east", "longitude west", "longitude w", "17 - Longitude"),
-        *("起点側位置_経度", "起点側経度", "起点経度", "経度_起点", "位置_経度", "LONGDD", "LONG_017"),
+        *(
+            "起点側位置_経度",
+            "起点側経度",
+            "起点経度",
+            "経度_起点",
+            "位置_経度",
+            "LONGDD",
+            "LONG_017",
+        ),
     ),
 )
 

@@ -3,14 +3,20 @@
 import csv
 import io
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pyarrow as pa
 
 Rows = Iterable[Sequence[Any]]
 
 _FORMULA_STARTS = (*"=+-@\t\r\n＝＋－＠",)
+_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,10})(\.[0-9]{1,20})?")
+"""A longer whole number is a label, which a spreadsheet would show with an exponent."""
 
 
 @dataclass(frozen=True)
@@ -19,6 +25,19 @@ class Formatted:
 
     value: Any
     number_format: str
+
+
+def as_written(cells: "pa.Array") -> list[Any]:
+    """A column of a user's file. A number becomes one only if that loses nothing, unlike "007"."""
+    coded = cells.dictionary_encode()
+    distinct = [_as_number(text) for text in coded.dictionary.to_pylist()]
+    return [distinct[i] for i in coded.indices.to_pylist()]
+
+
+def _as_number(text: str) -> Any:
+    if not (found := _NUMBER.fullmatch(text)):
+        return text or None
+    return float(text) if found[1] else int(text)
 
 
 def _plain(cell: Any) -> Any:

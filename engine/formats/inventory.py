@@ -107,6 +107,7 @@ _LATER_EVENT = re.compile(
 )
 """A year so qualified, as "Year (inspection)", is not that of the design."""
 _CODE = re.compile("道示|示方書|指針")
+_OF_DESIGN = re.compile(r"\bera\b|design|code|設計")
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,6 +133,11 @@ class Inventory:
         for name in filter(self.__contains__, _POSITION):
             used.update(companions(self.sheet, COLUMNS[name], self.positions[name]).values())
         return [header for i, header in enumerate(self.sheet.headers) if i not in used]
+
+    @property
+    def gives_design_years(self) -> bool:
+        """Whether the years are those of the design or its code, and not of the construction."""
+        return "era" in self and bool(_OF_DESIGN.search(plain(self.header("era"))))
 
     def header(self, name: str) -> str:
         return self.sheet.headers[self.positions[name]] if name in self else name
@@ -194,12 +200,14 @@ class Inventory:
         ids = self.sheet.cells[self.positions["id"]]
         return np.asarray(pc.match_substring(ids, text, ignore_case=True))
 
-    def repeated_ids(self) -> BoolArray:
+    def repeated_ids(self, among: BoolArray | None = None) -> BoolArray:
         if "id" not in self:
             return np.zeros(len(self), bool)
         coded = self.sheet.cells[self.positions["id"]].dictionary_encode()
         which = np.asarray(coded.indices)
-        return (np.bincount(which)[which] > 1) & (which != coded.dictionary.index("").as_py())
+        return (np.bincount(which, among)[which] > 1) & (
+            which != coded.dictionary.index("").as_py()
+        )
 
     def read(self, name: str, meaning: Callable[[str], Any]) -> NDArray[Any]:
         """What each row's cell means, asking once for each distinct text."""

@@ -78,6 +78,11 @@ def code_in(name: str, cell: str) -> float:
     return next((n for words, n in _WORDS[name].items() if re.fullmatch(words, word)), math.nan)
 
 
+def is_route_under(cell: str) -> bool:
+    """Of item 5A, which is 1 for the route that a structure carries."""
+    return bool(re.fullmatch(r"2(?:\.0)?|[A-Z]|.*\bunder\b.*", cell[:100], re.IGNORECASE))
+
+
 def requoted(text: str) -> str:
     """FHWA puts text between apostrophes, and leaves those within it as they are."""
     if "STRUCTURE_NUMBER_008," not in text[:2000].upper():
@@ -97,8 +102,9 @@ def unpacked(
     A number that is small enough to be decimal degrees has been converted already.
     """
     size = np.abs(written)
-    minutes, seconds = size // 1e4 % 100, size % 1e4 / 100
     packed = size > 180
+    size = np.where(packed & (size < 2e6), 100 * size, size)  # DDDMMSS, or DDDMMSS.ss
+    minutes, seconds = size // 1e4 % 100, size % 1e4 / 100
     degrees = np.where(packed, size // 1e6 + minutes / 60 + seconds / 3600, size)
     negative = np.isin(states, _ACROSS[name]) == (name == "latitude")
     bad = np.flatnonzero(packed & ((minutes > 60) | (seconds > 60) | (degrees < 1)))

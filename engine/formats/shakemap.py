@@ -121,7 +121,9 @@ def read_shakemap(data: bytes, name: str) -> ShakeMap:
         if not size or not (table[:, at] > 0).any():
             return None
         nodes, values = np.full(grid.shape, np.nan), table[:, at] * size
-        nodes[rows, columns] = np.where((values >= 0) & (values <= LARGEST_CREDIBLE), values, np.nan)
+        nodes[rows, columns] = np.where(
+            (values >= 0) & (values <= LARGEST_CREDIBLE), values, np.nan
+        )
         return nodes
 
     return ShakeMap(title, latitudes, longitudes, grid, notes, spectral("PSA10"), spectral("PSA03"))

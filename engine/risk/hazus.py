@@ -69,6 +69,14 @@ def class_of(
     return found
 
 
+def seismic_twin(classes: ArrayLike) -> IntArray:
+    """The class of the same bridge with seismic design; 0, for no class, stays 0."""
+    twins = np.zeros(len(CLASSES) + 1, np.int64)
+    for rule in _TABLE["rules"]:
+        twins[rule["classes"]] = rule["classes"][-1]
+    return twins[np.asarray(classes, dtype=np.int64)]
+
+
 @cache
 def _constants(name: str) -> Any:
     return np.array([_TABLE["classes"][label(number)][name] for number in CLASSES])

@@ -8,9 +8,11 @@ import numpy as np
 from engine.arrays import BoolArray, FloatArray, IntArray
 from engine.errors import InputError
 from engine.formats.inventory import Inventory
-from engine.risk.fragility_formula import PAPER_THETAS, paper_formula
+from engine.parallel import Progress
+from engine.risk.fragility_formula import PAPER_THETAS
 from engine.risk.loss import expected, repair_costs
 from engine.scenario.loss import Loss
+from engine.studies.portfolio.methods import Methods, read_by
 from engine.studies.portfolio.screening import Screening, bridges, chunks
 
 TARGET_THETA = 1.5
@@ -42,26 +44,49 @@ class Plan:
         return float(self.benefits[self.funded].sum())
 
 
-def plan(result: Screening, budget: float, loss: Loss, target: float = TARGET_THETA) -> Plan:
-    """A retrofit raises θ to ``target``; the formula gives the damage before and after."""
+def _check(budget: float) -> None:
     if not 0 <= budget < math.inf:
         raise InputError(f"The budget must be a number that is not below zero, not {budget:g}.")
+
+
+def affordable(result: Screening, budget: float, loss: Loss) -> int:
+    """How far down the ranking a budget pays for retrofits, for ``Screening.cut``."""
+    _check(budget)
+    spent = np.cumsum(_costs(result.inventory, result.covered, loss)[1])
+    return int(np.searchsorted(spent, budget * (1 + 1e-12), side="right"))
+
+
+def plan(
+    result: Screening,
+    budget: float,
+    loss: Loss,
+    target: float = TARGET_THETA,
+    progress: Progress | None = None,
+) -> Plan:
+    """Each row's method gives its damage before and after.
+
+    A retrofit is a jacket, the Hazus class of seismic design, or for the formula a θ of ``target``.
+    ``progress`` follows the assessment of the described piers in their jackets.
+    """
+    _check(budget)
     if not PAPER_THETAS[0] <= target <= PAPER_THETAS[1]:
         low, high = PAPER_THETAS
         raise InputError(f"θ after a retrofit must be from {low:g} to {high:g}, not {target:g}.")
-    rows, found = result.covered, result.strengths
+    rows, methods = result.covered, result.strengths.methods
     values, costs, warnings = _costs(result.inventory, rows, loss)
     shares = repair_costs(loss.model_copy(update={"replacement_cost": 1.0}))
 
-    def repair_share(thetas: FloatArray) -> FloatArray:
-        parts = [np.empty(0)]
+    def repair_share(piers: Methods) -> FloatArray:
+        found = np.full(len(result.inventory), np.nan)
         for part in chunks(rows):
-            curves = paper_formula("PGA").estimate(found.heights[part], thetas[part]).curves
-            parts.append(expected(result.exposure.occurrences(curves, part, loss), shares))
-        return np.concatenate(parts)
+            for method, here in piers.split(part):
+                curves = piers.curves(method, result.exposure, part[here], result.hazus_modifiers)
+                times = read_by(method, result.exposure).occurrences(curves, part[here], loss)
+                found[part[here]] = expected(times, shares)
+        return found[rows]
 
-    before = values * repair_share(found.thetas)
-    benefits = before - values * repair_share(np.maximum(found.thetas, target))
+    before = values * repair_share(methods)
+    benefits = before - values * repair_share(methods.retrofitted(rows, target, progress))
     helped = np.flatnonzero((benefits > 0) & (costs > 0))
     best = helped[np.argsort(-benefits[helped] / costs[helped], kind="stable")]
     funded = _funded(costs[best], budget)
@@ -71,7 +96,9 @@ def plan(result: Screening, budget: float, loss: Loss, target: float = TARGET_TH
             "Closures and lives are not counted."
         )
     if result.simulated:
-        warnings.append("The retrofit list uses the h-θ formula, not the time histories.")
+        warnings.append(
+            "The retrofit list uses the h-θ formula or the assessment, not the time histories."
+        )
     return Plan(
         rows[best], costs[best], benefits[best], funded, float(np.nansum(before)), tuple(warnings)
     )

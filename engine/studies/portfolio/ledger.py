@@ -21,6 +21,19 @@ class Flag(IntFlag):
     NEAR = auto()
     REPEATED = auto()
     UNREAD = auto()
+    NO_YEAR = auto()
+    NO_HEIGHT = auto()
+    NO_SPANS = auto()
+    NEAREST_HEIGHT = auto()
+    LATER_CODE = auto()
+    UNUSED_THETA = auto()
+    RETROFITTED = auto()
+    PARTLY_RETROFITTED = auto()
+    MEETS_CODE = auto()
+    UNCOUNTED_RETROFIT = auto()
+    REBUILT = auto()
+    CULVERT = auto()
+    APPROACHES = auto()
 
 
 FLAG_WORDS = {
@@ -33,6 +46,19 @@ FLAG_WORDS = {
     Flag.NEAR: "near the epicentre",
     Flag.REPEATED: "repeated id",
     Flag.UNREAD: "cut-off, hollow or bent not used",
+    Flag.NO_YEAR: "year unknown",
+    Flag.NO_HEIGHT: "height unknown",
+    Flag.NO_SPANS: "spans unknown",
+    Flag.NEAREST_HEIGHT: "outside the typical piers' heights",
+    Flag.LATER_CODE: "code later than the bridge",
+    Flag.UNUSED_THETA: "θ not used",
+    Flag.RETROFITTED: "retrofitted",
+    Flag.PARTLY_RETROFITTED: "partly retrofitted",
+    Flag.MEETS_CODE: "stated to meet today's code",
+    Flag.UNCOUNTED_RETROFIT: "retrofit not counted",
+    Flag.REBUILT: "reconstruction not counted",
+    Flag.CULVERT: "culvert",
+    Flag.APPROACHES: "approach spans not counted",
 }
 
 
@@ -48,7 +74,7 @@ class Ledger:
         self.inventory = inventory
         self.accepted: BoolArray = np.ones(len(inventory), bool)
         self.reasons: dict[int, str] = {}
-        self.flags = np.zeros(len(inventory), np.uint16)
+        self.flags = np.zeros(len(inventory), np.uint32)
         for index, fault in inventory.sheet.faults.items():
             self.reject_row(index, f"{fault.capitalize()}.")
 
@@ -71,8 +97,14 @@ class Ledger:
             self.reasons[index] = reason(index)
         self.accepted &= ~rows
 
+    def excuse(self, rows: BoolArray) -> None:
+        """Takes back the rejection of these rows."""
+        for index in np.flatnonzero(rows & ~self.accepted).tolist():
+            del self.reasons[index]
+        self.accepted |= rows
+
     def flag(self, rows: BoolArray | IntArray, flag: Flag) -> None:
-        self.flags[rows] |= np.uint16(flag)
+        self.flags[rows] |= np.uint32(flag)
 
     def numbers(self, name: str, rows: BoolArray, low: float, high: float) -> FloatArray:
         """A column, rejecting those of ``rows`` that have no number within the bounds."""

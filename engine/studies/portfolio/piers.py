@@ -1,24 +1,44 @@
-"""From a row's cells to its height and θ, and to a pier that can be analysed."""
+"""From a row's cells to the method that answers for it, and to a pier that can be analysed."""
 
 import math
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
 
 import numpy as np
 from scipy.optimize import brentq
 
 from engine.arrays import BoolArray, FloatArray, IntArray
 from engine.errors import InputError
+from engine.formats import nbi
+from engine.formats.bridge_columns import Retrofit
 from engine.formats.inventory import Inventory
-from engine.formats.pier_columns import PIER_COLUMNS, WORDED, choice_in
+from engine.formats.pier_columns import PIER_COLUMNS
 from engine.parallel import Progress
 from engine.risk.fragility_eras import ERAS, era_of_year, era_theta
-from engine.scenario.pier import DIRECTIONS, Direction, Pier
-from engine.scenario.validation import validated
-from engine.structure.bridge import Bridge, capacity
+from engine.risk.typical_curves import outside_heights
+from engine.scenario.pier import Direction, Pier
+from engine.scenario.retrofit import Option
+from engine.structure.bridge import Bridge
 from engine.studies.fragility.table_one import era_pier
 from engine.studies.fragility.theta import bending_theta, formula_theta, paper_capacity
+from engine.studies.portfolio import kinds
+from engine.studies.portfolio.assessed import MOST_IN_FULL, THINNING, OwnPiers, assess
+from engine.studies.portfolio.classes import Classes, classes, has_classes, named_classes
+from engine.studies.portfolio.described import (
+    groups as groups,
+    has_pier as has_pier,
+    own_pier as own_pier,
+    shear_flag as shear_flag,
+)
 from engine.studies.portfolio.ledger import Flag, Ledger
+from engine.studies.portfolio.methods import (
+    FORMULA,
+    HAZUS,
+    NONE,
+    OWN,
+    TYPICAL,
+    UNKNOWN_HEIGHT_M,
+    Methods,
+)
 
 HEIGHTS = (0.1, 120.0)
 THETAS = (0.01, 100.0)
@@ -28,7 +48,9 @@ but would make it fail in shear."""
 
 BY_THETA, BY_PIER, BY_ERA = range(3)
 BASES = ("given θ", "pier columns", "design era")
-_USUAL_KEYS = ("cover_m", "carried_weight_kn", "concrete_mpa", "bar_yield_mpa", "hoop_yield_mpa")
+_OF_A_LIST = ("era", "design_code", "spans", "length_m")
+"""A file with one of these is a list of bridges, even if it gives nothing else."""
+_OPTIONS: dict[int, Option] = {Retrofit.JACKETED: "strengthening", Retrofit.ISOLATED: "isolation"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,17 +62,16 @@ class Strengths:
     thetas: FloatArray
     basis: IntArray
     """Where θ comes from, as an index of ``BASES``."""
+    given_methods: Methods | None = field(default=None, repr=False)
 
-
-def has_pier(inventory: Inventory) -> BoolArray:
-    """The rows that are analysed from their own section, rather than as a typical pier."""
-    filled = inventory.filled
-    whole = (
-        filled("carried_weight_kn")
-        & (filled("longitudinal_ratio") | filled("bar_count"))
-        & (filled("hoop_volumetric_ratio") | filled("hoop_spacing_m"))
-    )
-    return filled("depth_m") & (whole | ~(filled("era") | filled("theta")))
+    @property
+    def methods(self) -> Methods:
+        """The formula for every row, unless others are given."""
+        if self.given_methods:
+            return self.given_methods
+        none, unknown = np.zeros(self.heights.size, np.int8), np.full(self.heights.size, np.nan)
+        chosen = none + FORMULA
+        return Methods(chosen, none, self.heights, self.thetas, unknown, none, formula_for_all=True)
 
 
 def basis_of(inventory: Inventory) -> IntArray:
@@ -59,89 +80,162 @@ def basis_of(inventory: Inventory) -> IntArray:
 
 
 def piers_to_analyse(inventory: Inventory) -> int:
-    return int(np.count_nonzero(basis_of(inventory) == BY_PIER))
+    """How many distinct piers the inventory describes."""
+    return len(groups(inventory, has_pier(inventory), *PIER_COLUMNS))
 
 
 def strengths(
-    inventory: Inventory, direction: Direction = "longitudinal", progress: Progress | None = None
+    inventory: Inventory,
+    direction: Direction = "longitudinal",
+    progress: Progress | None = None,
+    *,
+    formula: bool = False,
+    to_simulate: bool = False,
 ) -> Strengths:
-    """``progress`` follows the analysis of the piers that are given by their own columns."""
+    """Chooses each row's method, and assesses the piers that are given by their own columns.
+
+    ``progress`` follows that work, which ``to_simulate`` spares where time histories will replace
+    it. With ``formula``, every pier gets the h-θ formula, and needs what the formula needs.
+    """
     ledger = Ledger(inventory)
-    ledger.flag(inventory.repeated_ids(), Flag.REPEATED)
-    inventory.require("height_m", "every bridge")
-    if not any(name in inventory for name in ("era", "depth_m")):
-        inventory.require("theta", "a bridge with no era and no pier columns")
-    heights = ledger.numbers("height_m", ledger.accepted, *HEIGHTS)
-    basis = basis_of(inventory)
-    thetas = ledger.numbers("theta", basis == BY_THETA, *THETAS).copy()
-    nothing = "It has no theta, no era and no pier section (depth_m and the rest)."
-    ledger.reject((basis == BY_ERA) & ~inventory.filled("era"), lambda _: nothing)
-    years = ledger.numbers("era", basis == BY_ERA, 0, math.inf)
-    by_era = ledger.accepted & (basis == BY_ERA)
-    thetas[by_era] = era_theta(years[by_era], heights[by_era])
-    special = {"cutoff_share": 0, "cutoff_height_m": 0, "wall_thickness_m": 0, "columns": 1}
-    for name, plain in special.items():
-        ledger.flag((basis != BY_PIER) & (inventory.numbers(name)[0] > plain), Flag.UNREAD)
-    alike = groups(inventory, ledger.accepted & (basis == BY_PIER), *PIER_COLUMNS)
+    under = inventory.read("record_type", nbi.is_route_under)
+    ledger.reject(under, lambda _: "It records a route under a structure, and not a bridge.")
+    ledger.flag(inventory.repeated_ids(~under), Flag.REPEATED)
+    classed = not formula and has_classes(inventory)
+    if not (classed or any(name in inventory for name in _OF_A_LIST)):
+        inventory.require("height_m", "a bridge with no year")
+        if "depth_m" not in inventory:
+            inventory.require("theta", "a bridge with no era and no pier columns")
+    if "height_m" in inventory:
+        inventory.require("height_m", "every bridge")
+    given = {name: kinds.stated(inventory, name) for name in ("height_m", "theta", "era")}
+    basis, described = basis_of(inventory), has_pier(inventory)
+    evident = given["height_m"] | given["theta"] | described
+    reasons = kinds.without_pier(inventory, evident)
+    piered = reasons == 0
+    if formula:
+        retrofits = np.zeros(len(inventory), np.int8)
+        given = {
+            "height_m": np.full(len(inventory), "height_m" in inventory),
+            "theta": basis == BY_THETA,
+            "era": basis == BY_ERA,
+        }
+        own, chosen = piered & (basis == BY_PIER), np.where(piered, FORMULA, NONE)
+    else:
+        retrofits = kinds.retrofits(inventory)
+        own = piered & described & given["height_m"]
+        dated = given["era"] | np.isfinite(inventory.numbers("design_code")[0])
+        tests = [own, np.full(len(inventory), classed), ~piered, given["theta"] & ~dated]
+        if classed:
+            typed = np.isfinite(inventory.numbers("structure_type")[0])
+            tests[1] = (
+                typed | (named_classes(inventory) > 0) | ~evident & ("structure_type" in inventory)
+            )
+        chosen = np.select(tests, [OWN, HAZUS, NONE, FORMULA], TYPICAL)
+        basis = np.select([given["theta"], own], [BY_THETA, BY_PIER], BY_ERA)
+
+    piers = (chosen != NONE) & (chosen != HAZUS)
+    heights = _checked(ledger, "height_m", piers & given["height_m"], *HEIGHTS)
+    thetas = _checked(ledger, "theta", piers & given["theta"], *THETAS)
+    if formula:
+        nothing = "It has no theta, no era and no pier section (depth_m and the rest)."
+        ledger.reject(piers & given["era"] & ~inventory.filled("era"), lambda _: nothing)
+    built = _checked(ledger, "era", (chosen != NONE) & ~own & given["era"], 0, math.inf)
+    by_era = ledger.accepted & piers & (basis == BY_ERA) & np.isfinite(built)
+    by_era &= formula | np.isfinite(heights)
+    thetas[by_era] = era_theta(built[by_era], np.nan_to_num(heights[by_era], nan=UNKNOWN_HEIGHT_M))
+    if to_simulate:
+        chosen[own & (retrofits < Retrofit.PARTIAL) & (chosen == OWN)] = FORMULA
+    own_piers = _analysed(ledger, own, chosen == OWN, retrofits, thetas, direction, progress)
+
+    found: Classes | None = None
+    if classed:
+        found = classes(ledger, chosen == HAZUS, built, retrofits >= Retrofit.MEETS_CODE)
+        tunnels = inventory.numbers("structure_type")[0] == nbi.TUNNEL
+        left = np.select([tunnels, found.standing == 0], [kinds.TUNNEL, kinds.NO_CLASS], 0)
+        reasons = np.where(chosen == HAZUS, left, reasons)
+        chosen[reasons > 0] = NONE
+    years = (
+        built if formula else kinds.years_for_curves(ledger, chosen == TYPICAL, built, retrofits)
+    )
+    methods = Methods(
+        chosen.astype(np.int8),
+        reasons,
+        heights,
+        thetas,
+        years,
+        retrofits,
+        own_piers,
+        found,
+        formula,
+    )
+    _flag_doubts(ledger, methods, own, given["theta"], evident)
+    return Strengths(ledger, heights, thetas, basis, methods)
+
+
+def _checked(ledger: Ledger, name: str, rows: BoolArray, low: float, high: float) -> FloatArray:
+    """The numbers of these rows, which are rejected if they have none; NaN for the rest."""
+    return np.where(rows, ledger.numbers(name, rows, low, high), np.nan)
+
+
+def _analysed(
+    ledger: Ledger,
+    own: BoolArray,
+    assessed: BoolArray,
+    retrofits: IntArray,
+    thetas: FloatArray,
+    direction: Direction,
+    progress: Progress | None,
+) -> OwnPiers | None:
+    """Fills in the θ of the ``own`` piers that lack one, and gives the curves of the ``assessed``."""
+    inventory, own = ledger.inventory, own & ledger.accepted
+    alike = groups(inventory, own, *PIER_COLUMNS, "retrofit", "pier_retrofit")
+    thinning = THINNING if sum(assessed[rows[0]] for rows in alike) > MOST_IN_FULL else 1
+    piers, numbers, which = [], [], np.full(len(inventory), -1, np.int32)
     for done, rows in enumerate(alike, 1):
         try:
             pier, flags = own_pier(inventory, int(rows[0]))
-            thetas[rows] = formula_theta(Bridge(pier), direction)
-            ledger.flag(rows, flags | shear_flag(Bridge(pier), direction))
+            if (lacking := rows[np.isnan(thetas[rows])]).size:
+                thetas[lacking] = formula_theta(Bridge(pier), direction)
+            if assessed[rows[0]]:
+                option = _OPTIONS.get(int(retrofits[rows[0]]), "none")
+                numbers.append(assess(pier, option, thinning))
+                which[rows] = len(piers)
+                piers.append((pier, option))
+            else:
+                flags |= shear_flag(Bridge(pier), direction)
+            ledger.flag(rows, flags)
         except InputError as error:
             ledger.reject_rows(rows, str(error))
         if progress:
             progress(done / len(alike))
-    return Strengths(ledger, heights, thetas, basis)
+    return OwnPiers(piers, which, np.array(numbers), thinning) if piers else None
 
 
-def groups(inventory: Inventory, rows: BoolArray, *names: str) -> list[IntArray]:
-    """The indices of the chosen rows, in groups whose cells are the same in these columns."""
-    indices = np.flatnonzero(rows)
-    if not indices.size:
-        return []
-    group = np.zeros(indices.size, np.int64)
-    for name in filter(inventory.__contains__, names):
-        words, which = inventory.words(name)
-        group = np.unique(group * len(words) + which[indices], return_inverse=True)[1]
-    order = np.argsort(group, kind="stable")
-    return np.split(indices[order], np.flatnonzero(np.diff(group[order])) + 1)
-
-
-def shear_flag(bridge: Bridge, direction: Direction) -> Flag:
-    """A bent is also checked across the bridge, where its columns take twice the shear."""
-    ways = DIRECTIONS if bridge.pier.columns > 1 else (direction,)
-    return (
-        Flag.SHEAR
-        if any(capacity(bridge, way).failure_mode != "flexure" for way in ways)
-        else Flag(0)
+def _flag_doubts(
+    ledger: Ledger, methods: Methods, own: BoolArray, with_theta: BoolArray, evident: BoolArray
+) -> None:
+    inventory, chosen, retrofits = ledger.inventory, methods.chosen, methods.retrofits
+    typical = chosen == TYPICAL
+    guessed = (typical | (chosen == FORMULA)) & ~own
+    special = {"cutoff_share": 0, "cutoff_height_m": 0, "wall_thickness_m": 0, "columns": 1}
+    for name, plain in special.items():
+        ledger.flag(guessed & (inventory.numbers(name)[0] > plain), Flag.UNREAD)
+    ledger.flag(guessed & np.isnan(methods.heights), Flag.NO_HEIGHT)
+    ledger.flag(guessed & ~evident & np.isnan(kinds.spans(inventory)), Flag.NO_SPANS)
+    ledger.flag(typical & np.isnan(methods.years), Flag.NO_YEAR)
+    ledger.flag(typical & outside_heights(methods.heights), Flag.NEAREST_HEIGHT)
+    ledger.flag(typical & with_theta, Flag.UNUSED_THETA)
+    least = np.select(
+        [typical, chosen == HAZUS, chosen == OWN],
+        [Retrofit.PARTIAL, Retrofit.MEETS_CODE, Retrofit.ISOLATED],
+        len(Retrofit),
     )
-
-
-def own_pier(inventory: Inventory, index: int) -> tuple[Pier, Flag]:
-    """The pier of a row's own columns. As in a scenario file, an absent key takes its default."""
-    given: dict[str, Any] = {}
-    for name in filter(inventory.__contains__, PIER_COLUMNS):
-        if name in WORDED:
-            if cell := inventory.text(name, index):
-                given[name] = choice_in(name, cell)
-            continue
-        values, problems = inventory.numbers(name)
-        if index in problems:
-            raise InputError(f"Column {inventory.header(name)[:60]}: {problems[index]}.")
-        if not math.isnan(values[index]):
-            given[name] = float(values[index])
-    if "width_m" not in given and "diam" in inventory.header("depth_m").lower():
-        given.setdefault("shape", "circular")
-    pier = validated(Pier, given)
-    needed = [
-        *_USUAL_KEYS,
-        *Pier.alternatives["bars_by"][pier.bars_by],
-        *Pier.alternatives["hoops_by"][pier.hoops_by],
-        *["width_m"] * (pier.shape != "circular"),
-    ]
-    unread = Flag.UNREAD if pier.cutoff_height_m and not pier.cutoff_share else Flag(0)
-    return pier, unread if given.keys() >= set(needed) else unread | Flag.DEFAULTS
+    counted = retrofits >= least
+    ledger.flag(counted & (retrofits == Retrofit.PARTIAL), Flag.PARTLY_RETROFITTED)
+    ledger.flag(counted & (retrofits == Retrofit.MEETS_CODE), Flag.MEETS_CODE)
+    ledger.flag(counted & (retrofits >= Retrofit.ISOLATED), Flag.RETROFITTED)
+    ledger.flag((chosen != NONE) & (retrofits > 0) & ~counted, Flag.UNCOUNTED_RETROFIT)
 
 
 def typical_pier(

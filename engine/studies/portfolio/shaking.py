@@ -1,6 +1,7 @@
 """The four questions that an inventory can be screened under. Accelerations are in m/s²."""
 
-from dataclasses import dataclass, field
+import re
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from engine.risk.hazard_curve import probability_of_rate
 from engine.risk.loss import annuity
 from engine.scenario.lifetime import Attenuation
 from engine.scenario.loss import Loss
+from engine.studies.portfolio.classes import has_classes
 from engine.studies.portfolio.ledger import Flag, Ledger
 from engine.units import GAL, UNFELT, G
 from engine.wording import counted
@@ -25,8 +27,8 @@ MAGNITUDES = (4.0, 9.5)
 YEARS = (1, 1000)
 GREAT_MAGNITUDE = 8.0
 COMPONENT = (
-    "A ShakeMap's PGA is that of the larger horizontal component. The curves are in the PGA of the "
-    "one component that shakes the pier, so the larger is taken to act in the direction analysed."
+    "A ShakeMap's values are those of the larger horizontal component, and are used as they are: "
+    "the larger is taken to act in the direction that harms the bridge most."
 )
 _FAINTEST = 1e-6
 _NUDGE = 1e-4
@@ -42,7 +44,8 @@ _CITY_NAMES = {
 
 
 def city_named(cell: str) -> str | None:
-    return _CITY_NAMES.get(key(cell.translate(_MACRONS)))
+    """Of a city, or one of its wards as in "仙台市青葉区"."""
+    return _CITY_NAMES.get(re.sub("(?<=[市都]).{1,4}区$", "", key(cell.translate(_MACRONS))))
 
 
 def _check(value: float, low: float, high: float, what: str) -> None:
@@ -56,6 +59,22 @@ class Exposure:
 
     pga: FloatArray = field(repr=False)
     warnings: tuple[str, ...] = ()
+    sa10: FloatArray | None = field(default=None, repr=False, kw_only=True)
+    """Spectral acceleration at 1.0 s, where a ShakeMap gives it."""
+    sa03: FloatArray | None = field(default=None, repr=False, kw_only=True)
+
+    def in_sa10(self) -> "Exposure":
+        """For curves on Sa(1.0 s). Where that is not given it equals the PGA, as in Hazus."""
+        if self.sa10 is None:
+            return self
+        given = np.isfinite(self.sa10) & np.isfinite(self.pga)
+        return replace(self, pga=np.where(given, self.sa10, self.pga))
+
+    def spectral_ratios(self, rows: IntArray) -> FloatArray:
+        """Sa(1.0 s) over Sa(0.3 s); NaN where either is not given."""
+        if self.sa10 is None or self.sa03 is None:
+            return np.full(rows.size, np.nan)
+        return self.sa10[rows] / np.where(self.sa03[rows] > 0, self.sa03[rows], np.nan)
 
     def exceedance(self, curves: Curves, rows: IntArray) -> FloatArray:
         """The probability of each rank or worse, for the bridges of these rows."""
@@ -202,6 +221,11 @@ class Mapped:
     def exposure(self, ledger: Ledger) -> Exposure:
         north, east = _places(ledger, "a ShakeMap")
         pga = self.grid.at(north, east)
+        spectral = {
+            name: self.grid.at(north, east, nodes)
+            for name, nodes in (("sa10", self.grid.sa10), ("sa03", self.grid.sa03))
+            if nodes is not None and has_classes(ledger.inventory)
+        }
         outside = ledger.accepted & np.isnan(pga)
         warnings = [COMPONENT, *self.grid.notes]
         centre = float(self.grid.latitudes.mean()), float(self.grid.longitudes.mean())
@@ -219,7 +243,7 @@ class Mapped:
                     f"Over {misplacement.FAR_KM:,.0f} km off the map, where {words}: "
                     f"{counted(count, 'bridge')}. {misplacement.SIGNS}"
                 )
-        return Exposure(pga, tuple(warnings))
+        return Exposure(pga, tuple(warnings), **spectral)
 
 
 @dataclass(frozen=True)

@@ -102,7 +102,7 @@ class Simulation:
 
     def __call__(self, ledger: Ledger) -> tuple[Fits, tuple[str, ...]]:
         inventory, own = ledger.inventory, has_pier(ledger.inventory)
-        wanted = ledger.accepted & ~(ledger.flags & np.uint16(Flag.NOT_COVERED)).astype(bool)
+        wanted = ledger.accepted & ~(ledger.flags & np.uint32(Flag.NOT_COVERED)).astype(bool)
         members, waiting = [], {}
         for rows in groups(inventory, wanted, "theta", "era", *PIER_COLUMNS):
             try:

@@ -1,16 +1,18 @@
 """A screening as rows, for the page, the command line and the exported files."""
 
-from collections.abc import Iterator
-from itertools import chain
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
 
 from engine.arrays import FloatArray, IntArray
-from engine.formats.export import csv_bytes, workbook_bytes
-from engine.risk.damage import STATES
+from engine.formats.export import as_written, csv_bytes, workbook_bytes
+from engine.risk.damage import EXTENSIVE, STATES
+from engine.risk.hazus import label
 from engine.studies.portfolio.budget import Plan
 from engine.studies.portfolio.ledger import flag_words
+from engine.studies.portfolio.methods import FORMULA, HAZUS, METHODS, NONE, SIMULATED, SOURCES
 from engine.studies.portfolio.piers import BASES
 from engine.studies.portfolio.screening import CHUNK, PRIORITIES, Screening, bridges, chunks
 from engine.units import GAL
@@ -20,64 +22,73 @@ Entry = dict[str, Any]
 _LEADING = ("rank", "id", "row", "priority", "pga_gal", "height_m", "theta", "theta_from")
 HEADER = (*_LEADING, "latitude", "longitude", *(f"p_{state}" for state in STATES), "remarks")
 INTERVAL_HEADER = ("p_extensive_or_worse_low", "p_extensive_or_worse_high")
+METHOD_HEADER = ("method", "curves_from", "hazus_class", "sa10_gal", "p_extensive_or_worse")
 RETROFIT_HEADER = ("rank", "id", "row", "funded", "cost", "avoided_repair_cost", "benefit_cost")
 REJECTED_HEADER = ("row", "id", "reason")
+_PLACES = {"pga_gal": 1, "sa10_gal": 1, "height_m": 2, "theta": 3, "latitude": 6, "longitude": 6}
+"""How many decimals a file gets. Probabilities get ``_CHANCE_PLACES``."""
+_CHANCE_PLACES = 4
 
 
 def _listed(values: FloatArray) -> list[float | None]:
     return [value if value == value else None for value in values.tolist()]
 
 
+def _rows_listed(values: FloatArray) -> list[list[float] | None]:
+    return [row if row[0] == row[0] else None for row in values.tolist()]
+
+
+def columns(result: Screening, places_in_order: IntArray) -> dict[str, list[Any]]:
+    """What ``entries`` says of these bridges, by key."""
+    rows = result.order[places_in_order]
+    inventory, found, exposure = result.inventory, result.strengths, result.exposure
+    methods, thetas = result.methods[rows], _listed(found.thetas[rows])
+    states = _rows_listed(result.states(rows))
+    sa10 = np.where(methods == HAZUS, exposure.in_sa10().pga[rows], np.nan)
+    north, east = places(result, rows)
+    listed: dict[str, list[Any]] = {
+        "rank": [
+            s and rank for s, rank in zip(states, (places_in_order + 1).tolist(), strict=True)
+        ],
+        "id": inventory.ids(rows),
+        "row": inventory.sheet.rows[rows].tolist(),
+        "priority": [PRIORITIES[i] for i in result.priorities(rows).tolist()],
+        "pga_gal": _listed((exposure.pga[rows] / GAL).round(9)),
+        "height_m": _listed(found.heights[rows].round(9)),
+        "theta": thetas,
+        "theta_from": [
+            t and BASES[i] for t, i in zip(thetas, found.basis[rows].tolist(), strict=True)
+        ],
+        "latitude": _listed(north),
+        "longitude": _listed(east),
+        "state_probabilities": states,
+        "flags": [flag_words(flags) for flags in result.flags[rows].tolist()],
+        "method": [METHODS[i] for i in methods.tolist()],
+        "curves_from": [SOURCES[i] for i in methods.tolist()],
+        "reason": [reason or None for reason in result.reasons(rows)],
+        "year": [y and int(y) for y in _listed(inventory.numbers("era")[0][rows])],
+        "hazus_class": [label(i) if i else None for i in result.hazus_classes(rows).tolist()],
+        "sa10_gal": _listed((sa10 / GAL).round(9)),
+        "extensive_or_worse_range": _rows_listed(result.ranges(rows)),
+    }
+    if result.simulated:
+        listed["extensive_or_worse_interval"] = _rows_listed(result.intervals(rows))
+    return listed
+
+
 def entries(result: Screening, chosen: IntArray | None = None) -> Iterator[list[Entry]]:
-    """The bridges in ranked order, a chunk at a time. One that is not covered has no numbers.
+    """The bridges in ranked order, a chunk at a time. One that is not ranked has no chances.
 
     ``chosen`` picks some places in that order, counted from 0.
     """
-    inventory, found = result.inventory, result.strengths
     for part in chunks(np.arange(result.order.size) if chosen is None else chosen):
-        rows = result.order[part]
-        pga = result.exposure.pga[rows]
-        cells = zip(
-            (part + 1).tolist(),
-            inventory.ids(rows),
-            inventory.sheet.rows[rows].tolist(),
-            result.priorities(rows).tolist(),
-            _listed((pga / GAL).round(9)),
-            found.heights[rows].round(9).tolist(),
-            found.thetas[rows].tolist(),
-            found.basis[rows].tolist(),
-            *(_listed(values) for values in places(result, rows)),
-            result.states(rows).tolist(),
-            result.flags[rows].tolist(),
-            strict=True,
-        )
-        listed: list[Entry] = [
-            {
-                "rank": None if gal is None else rank,
-                "id": name,
-                "row": row,
-                "priority": PRIORITIES[place],
-                "pga_gal": gal,
-                "height_m": height,
-                "theta": theta,
-                "theta_from": BASES[basis],
-                "latitude": lat,
-                "longitude": lon,
-                "state_probabilities": None if gal is None else states,
-                "flags": flag_words(flags),
-            }
-            for rank, name, row, place, gal, height, theta, basis, lat, lon, states, flags in cells
-        ]
-
-        if result.simulated:
-            for entry, interval in zip(listed, result.intervals(rows).tolist(), strict=True):
-                entry["extensive_or_worse_interval"] = entry["state_probabilities"] and interval
-        yield listed
+        found = columns(result, part)
+        yield [dict(zip(found, cells, strict=True)) for cells in zip(*found.values(), strict=True)]
 
 
 def interval_words(entry: Entry) -> str:
-    """Of a simulated bridge."""
-    interval = entry["extensive_or_worse_interval"]
+    """A bridge's range of extensive damage or worse; of a simulated one, its interval."""
+    interval = entry["extensive_or_worse_range"]
     return "{:.1%} to {:.1%}".format(*interval) if interval else "-"
 
 
@@ -115,10 +126,21 @@ def retrofits(result: Screening, plan: Plan, stop: int | None = None) -> Iterato
         yield [dict(zip(RETROFIT_HEADER, values, strict=True)) for values in columns]
 
 
+def main_method(result: Screening) -> str:
+    """The one that ranks the most bridges."""
+    if result.simulated or result.strengths.methods.formula_for_all:
+        return METHODS[SIMULATED if result.simulated else FORMULA]
+    counts = np.bincount(result.methods[result.order], minlength=len(METHODS))
+    counts[NONE] = 0
+    return max(METHODS, key=lambda name: counts[np.array(METHODS) == name].sum())
+
+
 def sentence(result: Screening) -> str:
     covered, opening = result.covered, result.shaking.words
     if not covered.size:
-        why = "lies on the map" if result.order.size else "could be screened"
+        why = "lies on the map" if result.priority_counts[-1] else "could be screened"
+        if result.without_method[0] == len(result.inventory):
+            why = "has a pier"
         return f"{opening}, nothing is known: no bridge {why}."
     if not result.exceedance[covered[0]].any():
         return f"{opening}, expect no damage at any of {bridges(covered.size)}."
@@ -131,32 +153,68 @@ def sentence(result: Screening) -> str:
     )
 
 
-def _bridge_rows(result: Screening) -> Iterator[list[Any]]:
-    """The header first."""
-    unknown, more = [None] * len(STATES), INTERVAL_HEADER if result.simulated else ()
-    yield [*HEADER, *more]
-    for entry in chain.from_iterable(entries(result)):
-        interval = entry.pop("extensive_or_worse_interval", None) or [None] * len(more)
-        *leading, states, flags = entry.values()
-        yield [*leading, *(states or unknown), "; ".join(flags), *interval]
+def _header(result: Screening) -> tuple[str, ...]:
+    """The intervals of a simulation stand where they always have."""
+    if result.simulated:
+        return *HEADER, *INTERVAL_HEADER, *METHOD_HEADER
+    return *HEADER, *METHOD_HEADER, *INTERVAL_HEADER
+
+
+def _own_header(result: Screening, ours: Sequence[str]) -> list[str]:
+    """The user's own headers, marked where one is the same as ours."""
+    return [f"{h} (as given)" if h in ours else h for h in result.inventory.sheet.headers]
+
+
+def _own_cells(result: Screening, rows: IntArray) -> list[list[Any]]:
+    return [as_written(cells.take(rows)) for cells in result.inventory.sheet.cells]
+
+
+def _bridge_rows(result: Screening) -> Iterator[Sequence[Any]]:
+    """The header first, and the user's own columns after ours."""
+    header = _header(result)
+    yield [*header, *_own_header(result, header)]
+    for part in chunks(np.arange(result.order.size)):
+        rows, found = result.order[part], columns(result, part)
+        for name, digits in _PLACES.items():
+            found[name] = _listed(np.array(found[name], dtype=float).round(digits))
+        chances = np.column_stack(
+            [result.states(rows), result.exceedance[rows, EXTENSIVE - 1], result.ranges(rows)]
+        )
+        names = *(f"p_{state}" for state in STATES), METHOD_HEADER[-1], *INTERVAL_HEADER
+        found |= dict(zip(names, map(_listed, chances.round(_CHANCE_PLACES).T), strict=True))
+        remarks = zip(found["reason"], found["flags"], strict=True)
+        found["remarks"] = [reason or "; ".join(flags) for reason, flags in remarks]
+        yield from zip(*(found[name] for name in header), *_own_cells(result, rows), strict=True)
+
+
+def _rejected_rows(result: Screening, header: Sequence[str]) -> Iterator[Sequence[Any]]:
+    yield [*header, *_own_header(result, header)]
+    indices = chunks(np.fromiter(result.rejected, np.int64))
+    for rows, part in zip(indices, rejections(result), strict=True):
+        for entry, *own in zip(part, *_own_cells(result, rows), strict=True):
+            entry |= {"priority": "rejected", "remarks": entry["reason"]}
+            yield [*map(entry.get, header), *own]
 
 
 def _rows(header: tuple[str, ...], parts: Iterator[list[Entry]]) -> Iterator[Any]:
-    return chain([header], (list(entry.values()) for entry in chain.from_iterable(parts)))
+    yield header
+    for entry in chain.from_iterable(parts):
+        yield [_rounded(cell) if isinstance(cell, float) else cell for cell in entry.values()]
+
+
+def _rounded(amount: float) -> float:
+    """To two decimals, or three significant digits of a small amount."""
+    return round(amount, 2) if abs(amount) >= 1 else float(f"{amount:.3g}")
 
 
 def as_csv(result: Screening) -> bytes:
     """Every row of the inventory: the ranked bridges, and then the rejected with their reasons."""
-    blank, more = [None] * (len(HEADER) - 5), [None] * len(INTERVAL_HEADER) * result.simulated
-    rejected = (
-        [None, entry["id"], entry["row"], "rejected", *blank, entry["reason"], *more]
-        for entry in chain.from_iterable(rejections(result))
-    )
+    rejected = islice(_rejected_rows(result, _header(result)), 1, None)
     return csv_bytes(chain(_bridge_rows(result), rejected))
 
 
 def rejected_csv(result: Screening) -> bytes:
-    return csv_bytes(_rows(REJECTED_HEADER, rejections(result)))
+    return csv_bytes(_rejected_rows(result, REJECTED_HEADER))
 
 
 def retrofit_csv(result: Screening, plan: Plan) -> bytes:
@@ -168,14 +226,17 @@ def as_workbook(result: Screening, plan: Plan | None = None) -> bytes:
     summary = [
         ["item", "value"],
         ["answer", sentence(result)],
-        ["curves", "time histories" if result.simulated else "h-θ formula"],
-        *([f"expected: {s}", n] for s, n in zip(STATES, result.expected_counts, strict=True)),
+        ["curves", ", ".join(SOURCES[i] for i in np.unique(result.methods[result.covered]))],
+        *(
+            [f"expected: {s}", round(n, 2)]
+            for s, n in zip(STATES, result.expected_counts, strict=True)
+        ),
         *(["warning", warning] for warning in warnings),
     ]
     return workbook_bytes(
         {
             "Bridges": _bridge_rows(result),
-            "Rejected": _rows(REJECTED_HEADER, rejections(result)),
+            "Rejected": _rejected_rows(result, REJECTED_HEADER),
             **({"Retrofit": _rows(RETROFIT_HEADER, retrofits(result, plan))} if plan else {}),
             "Summary": summary,
         }

@@ -1,0 +1,77 @@
+"""The assessment's curves for the piers that an inventory describes."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from engine.arrays import FloatArray, IntArray
+from engine.caching import stage
+from engine.errors import InputError
+from engine.motion.suites import suite_of
+from engine.parallel import Progress, thread_map
+from engine.risk.fragility import Curves
+from engine.scenario import Scenario
+from engine.scenario.pier import DIRECTIONS, Pier
+from engine.scenario.retrofit import Option
+from engine.studies.assessment.curves import fitted_curves
+from engine.studies.assessment.damage import Structure
+from engine.studies.assessment.jackknife import positive_interval
+from engine.studies.assessment.ladders import climb
+
+MOST_IN_FULL = 200
+"""More distinct piers than this are shaken by only some of the motions."""
+THINNING = 4
+"""One motion in so many is then used."""
+
+
+@stage(size=2048)
+def assess(pier: Pier, option: Option, thinning: int = 1) -> FloatArray:
+    """The medians of PGA, the dispersions, and the medians' upper and lower sampling bounds.
+
+    All but the pier is the default scenario's, as for the typical piers that it is ranked among.
+    With every motion, the curves are those of the Assessment page.
+    """
+    scenario = Scenario(pier=pier)
+    records = suite_of(scenario).records[::thinning]
+    structures = tuple(Structure.of(scenario, option, direction) for direction in DIRECTIONS)
+    ladders = thread_map(
+        lambda i: (climb(structures, records[i], [scenario.seed, 2, i * thinning]),),
+        range(len(records)),
+    )
+    found = fitted_curves(ladders, records, "PGA")
+    low, high = positive_interval(found.medians).T
+    return np.array([found.medians[0], found.dispersions[0], high, low])
+
+
+@dataclass(frozen=True, eq=False)
+class OwnPiers:
+    """The distinct piers, each with the retrofit that it has."""
+
+    piers: Sequence[tuple[Pier, Option]] = field(repr=False)
+    which: IntArray = field(repr=False)
+    """For every row, its place among them; -1 for none."""
+    numbers: FloatArray = field(repr=False)
+    """What ``assess`` gives for each."""
+    thinning: int = 1
+
+    def curves(self, rows: IntArray) -> Curves:
+        found = self.numbers[self.which[rows]]
+        return Curves(found[:, 0], found[:, 1])
+
+    def bounds(self, rows: IntArray) -> tuple[Curves, Curves]:
+        found = self.numbers[self.which[rows]]
+        return Curves(found[:, 2], found[:, 1]), Curves(found[:, 3], found[:, 1])
+
+    def jacketed(self, rows: IntArray, progress: Progress | None = None) -> "OwnPiers":
+        """With a jacket on the piers of these rows that have no retrofit yet."""
+        numbers = self.numbers.copy()
+        places = [i for i in np.unique(self.which[rows]) if i >= 0 and self.piers[i][1] == "none"]
+        for done, place in enumerate(places, 1):
+            # A pier that cannot take a jacket gains nothing.
+            with suppress(InputError):
+                numbers[place] = assess(self.piers[place][0], "strengthening", self.thinning)
+            if progress:
+                progress(done / len(places))
+        return replace(self, numbers=numbers)

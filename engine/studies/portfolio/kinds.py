@@ -1,0 +1,103 @@
+"""What a row says of its bridge: whether it has a concrete pier, its code, and its retrofit."""
+
+import numpy as np
+
+from engine.arrays import BoolArray, FloatArray, IntArray
+from engine.formats import nbi
+from engine.formats.bridge_columns import (
+    Retrofit,
+    is_culvert,
+    is_not_concrete,
+    is_ticked,
+    is_unknown,
+    retrofit_in,
+    spans_in,
+)
+from engine.formats.inventory import Inventory
+from engine.risk.typical_curves import finished_under
+from engine.studies.portfolio.ledger import Flag, Ledger
+
+SHORTEST_WITH_PIER_M = 15.0
+"""Assumed: a shorter bridge whose spans are not given has only one."""
+MODERN_CODE = 1996
+
+REASONS = (
+    "",
+    "It is a culvert, which has no pier.",
+    "It has a single span, and so no pier.",
+    f"Its spans are not given, but under {SHORTEST_WITH_PIER_M:g} m long it is taken to have one, "
+    "and so no pier.",
+    "Its piers are not of reinforced concrete, so it needs a check of its own.",
+    "It stands on rocking piers or pile bents, which are vulnerable and need a check of their own.",
+    "It is a tunnel.",
+    "Its structure type is not given, so it has no Hazus class.",
+)
+"""Why no method applies to a row, by number; 0 where one does."""
+CULVERT, SINGLE_SPAN, SHORT, NOT_CONCRETE, ROCKING, TUNNEL, NO_CLASS = range(1, len(REASONS))
+PIERLESS = (CULVERT, SINGLE_SPAN, SHORT)
+
+
+def stated(inventory: Inventory, name: str) -> BoolArray:
+    """The rows whose cell is neither empty nor a word for unknown; it may still be a bad one."""
+    values, problems = inventory.numbers(name)
+    found = np.abs(values) > 0
+    if problems:
+        found[list(problems)] = True
+        found &= ~inventory.read(name, is_unknown)
+    return found
+
+
+def culverts(inventory: Inventory) -> BoolArray:
+    return (
+        inventory.read("culvert", lambda cell: is_ticked(cell) or is_culvert(cell))
+        | inventory.read("superstructure", is_culvert)
+        | inventory.read("structure_type", is_culvert)
+        | (inventory.numbers("structure_type")[0] == nbi.CULVERT)
+    )
+
+
+def spans(inventory: Inventory) -> FloatArray:
+    """NaN where they are not given."""
+    counts, problems = inventory.numbers("spans")
+    if problems:
+        counts = np.where(np.isnan(counts), inventory.read("spans", spans_in), counts)
+    return np.where(counts >= 1, counts, np.nan)
+
+
+def without_pier(inventory: Inventory, said_to_have_one: BoolArray) -> IntArray:
+    """For each row, the number in ``REASONS`` for which it gets no concrete pier's curve."""
+    counts = spans(inventory) + np.nan_to_num(inventory.numbers("approach_spans")[0])
+    lengths, doubtful = inventory.numbers("length_m")[0], np.isnan(counts) & ~said_to_have_one
+    tests = {
+        CULVERT: culverts(inventory),
+        SINGLE_SPAN: counts == 1,
+        SHORT: doubtful & (lengths > 0) & (lengths < SHORTEST_WITH_PIER_M),
+        ROCKING: inventory.read("rocking_piers", is_ticked)
+        | inventory.read("pile_bents", is_ticked),
+        NOT_CONCRETE: inventory.read("substructure", is_not_concrete),
+    }
+    return np.select(list(tests.values()), list(tests), 0).astype(np.int8)
+
+
+def retrofits(inventory: Inventory) -> IntArray:
+    """Each row's ``Retrofit``."""
+    names = "retrofit", "pier_retrofit"
+    return np.maximum(*(inventory.read(name, retrofit_in) for name in names)).astype(np.int8)
+
+
+def years_for_curves(
+    ledger: Ledger, wanted: BoolArray, built: FloatArray, retrofit: IntArray
+) -> FloatArray:
+    """The year of completion of a typical bridge designed as each one was; NaN if unknown.
+
+    A stated code comes first, unless it is later than the bridge, whose piers are then older.
+    """
+    inventory = ledger.inventory
+    years = finished_under(built) if inventory.gives_design_years else built
+    if "design_code" in inventory:
+        codes = inventory.numbers("design_code")[0]
+        later = codes > built + 1
+        ledger.flag(wanted & later, Flag.LATER_CODE)
+        years = np.where(np.isnan(codes) | later, years, finished_under(codes))
+    modern = retrofit == Retrofit.MEETS_CODE
+    return np.where(modern, np.fmax(years, finished_under(MODERN_CODE)), years)
