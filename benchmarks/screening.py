@@ -1,4 +1,5 @@
-"""Screens 100,000 and 1,000,000 bridges by the formula, each in a fresh process.
+"""Screens 100,000 and 1,000,000 bridges by the formula, each in a fresh process; and 100,000
+with a year and a height by the assessment's typical piers, against the formula on the same file.
 
 The time runs from the CSV file's bytes to the ranked list with its counts, without the imports.
 Peak memory is that of the whole process, and needs the ``resource`` module of Linux or macOS.
@@ -19,38 +20,53 @@ from engine.studies.portfolio.shaking import Earthquake
 
 SIZES = (100_000, 1_000_000)
 FEW_SECONDS = 5
+MOST_OVER_FORMULA = 2
 MOST_GROWTH = 12
 MOST_MEGABYTES = 2048
 
 
-def inventory(count: int) -> bytes:
-    """Bridges scattered around the epicentre; every third has an era in place of θ."""
+def inventory(count: int, era_every: int = 3) -> bytes:
+    """Bridges scattered around the epicentre; one in so many has an era in place of θ."""
     generator = np.random.default_rng(1)
     lows, highs = (6, 0.5, 37, 140), (18, 2, 40, 142)
     lines = (
         b"B%07d,%.1f,%s,%.4f,%.4f\n"
-        % (i, height, b"%.2f," % theta if i % 3 else b",%d" % (1960 + i % 50), north, east)
+        % (i, height, b"%.2f," % theta if i % era_every else b",%d" % (1960 + i % 50), north, east)
         for i, (height, theta, north, east) in enumerate(generator.uniform(lows, highs, (count, 4)))
     )
     return b"id,height_m,theta,era,latitude,longitude\n" + b"".join(lines)
 
 
-def measure(count: int) -> tuple[float, float]:
-    """Processor seconds, and the peak memory in megabytes."""
-    data = inventory(count)
-
+def seconds_for(data: bytes, count: int, formula: bool) -> float:
     def work() -> float:
-        found = strengths(read_inventory(data, "inventory.csv"))
+        found = strengths(read_inventory(data, "inventory.csv"), formula=formula)
         return float(screen(found, Earthquake(7.8, 38.3, 141.1)).expected_counts.sum())
 
     seconds, total = best_time(work, repeats=3)
     if round(total) != count:
         raise SystemExit(f"{total:,.0f} of {count:,} bridges were ranked.")
+    return seconds
+
+
+def measure(count: int) -> tuple[float, float]:
+    """Processor seconds, and the peak memory in megabytes."""
+    seconds = seconds_for(inventory(count), count, formula=True)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return seconds, peak / (2**20 if sys.platform == "darwin" else 2**10)
 
 
+def by_year_and_height(count: int) -> None:
+    data = inventory(count, era_every=1)
+    formula, assessment = (seconds_for(data, count, flag) for flag in (True, False))
+    print(
+        f"Screening {count:,} bridges by year and height: {assessment:.2f} s, "
+        f"{assessment / formula:.2f} times the formula's {formula:.2f} s "
+        f"(at most {MOST_OVER_FORMULA}, {verdict(assessment <= MOST_OVER_FORMULA * formula)})"
+    )
+
+
 def main() -> None:
+    by_year_and_height(SIZES[0])
     context = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(1, context, max_tasks_per_child=1) as pool:
         (small, _), (large, memory) = pool.map(measure, SIZES)

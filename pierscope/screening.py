@@ -136,7 +136,7 @@ def check_first(first: int | None) -> None:
 def cut(
     result: "Screening", scenario: "Scenario", first: int | None, budget: float | None
 ) -> "Screening":
-    """By the owner's number, or else by the budget. The formula's own cut yields only to a number."""
+    """By the owner's number, or else the budget. The formula's cut yields only to a number."""
     from engine.studies.portfolio.budget import affordable
 
     if first is None and budget is not None and result.first is not None:

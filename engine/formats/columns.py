@@ -61,7 +61,8 @@ _SPELLINGS = {
     "ms": "msec",
     "year": "years yr yrs 年",
     "1/year": "1/yr /yr /year peryear",
-    "deg": "° degree degrees dd decimal decimaldegrees 10進 十進 10進数 十進数 10進法 十進法 世界測地系 度 °n °e degn dege wgs84",
+    "deg": "° degree degrees dd decimal decimaldegrees 10進 十進 "
+    "10進数 十進数 10進法 十進法 世界測地系 度 °n °e degn dege wgs84",
     "%": "percent pct",
     "": "- – none ratio dimensionless",
 }

@@ -90,7 +90,9 @@ class PlaceQuery(Query):
     def check(self) -> None:
         super().check()
         if not YEARS[0] <= self.years <= YEARS[1]:
-            raise InputError(f"The years must be from {YEARS[0]} to {YEARS[1]:,}, not {self.years:g}.")
+            raise InputError(
+                f"The years must be from {YEARS[0]} to {YEARS[1]:,}, not {self.years:g}."
+            )
 
     @property
     def warnings(self) -> tuple[str, ...]:

@@ -70,7 +70,9 @@ def warnings_of(
         "range": "h {:g} to {:g} m, θ {:g} to {:g}".format(*formula.heights, *formula.thetas),
         "heights": "{:g} to {:g} m".format(*height_range()),
     }
-    flags = ledger.flags[ledger.accepted]
+    # What was assumed for a bridge matters only if it got an answer.
+    always = np.uint32(Flag.NOT_COVERED | Flag.REPEATED)
+    flags = np.where(ranked == NONE, ledger.flags & always, ledger.flags)[ledger.accepted]
     for flag, warning in _FLAG_WARNINGS.items():
         if count := np.count_nonzero(flags & np.uint32(flag)):
             yield warning.format(bridges(int(count)), **limits)
@@ -111,8 +113,8 @@ def _of_methods(ledger: Ledger, found: Strengths, ranked: IntArray) -> Iterator[
     )
     if own and own.thinning > 1:
         yield (
-            f"With more than {MOST_IN_FULL} distinct piers, each is shaken by one in {own.thinning} "
-            "of the motions, which widens its range."
+            f"With more than {MOST_IN_FULL} distinct piers, each is shaken by one in "
+            f"{own.thinning} of the motions, which widens its range."
         )
     if np.isin(ranked, (TYPICAL, OWN, HAZUS)).any():
         yield from _of(

@@ -15,11 +15,14 @@ from engine.formats.bridge_columns import (
 )
 from engine.formats.inventory import Inventory
 from engine.risk.typical_curves import finished_under
+from engine.scenario.retrofit import Option
 from engine.studies.portfolio.ledger import Flag, Ledger
 
 SHORTEST_WITH_PIER_M = 15.0
 """Assumed: a shorter bridge whose spans are not given has only one."""
 MODERN_CODE = 1996
+OPTIONS: dict[int, Option] = {Retrofit.JACKETED: "strengthening", Retrofit.ISOLATED: "isolation"}
+"""The stated retrofits that a described pier can be given."""
 
 REASONS = (
     "",
@@ -96,7 +99,7 @@ def years_for_curves(
     years = finished_under(built) if inventory.gives_design_years else built
     if "design_code" in inventory:
         codes = inventory.numbers("design_code")[0]
-        later = codes > built + 1
+        later = finished_under(codes) > finished_under(built + 1)
         ledger.flag(wanted & later, Flag.LATER_CODE)
         years = np.where(np.isnan(codes) | later, years, finished_under(codes))
     modern = retrofit == Retrofit.MEETS_CODE

@@ -16,7 +16,6 @@ from engine.parallel import Progress
 from engine.risk.fragility_eras import ERAS, era_of_year, era_theta
 from engine.risk.typical_curves import outside_heights
 from engine.scenario.pier import Direction, Pier
-from engine.scenario.retrofit import Option
 from engine.structure.bridge import Bridge
 from engine.studies.fragility.table_one import era_pier
 from engine.studies.fragility.theta import bending_theta, formula_theta, paper_capacity
@@ -50,7 +49,6 @@ BY_THETA, BY_PIER, BY_ERA = range(3)
 BASES = ("given θ", "pier columns", "design era")
 _OF_A_LIST = ("era", "design_code", "spans", "length_m")
 """A file with one of these is a list of bridges, even if it gives nothing else."""
-_OPTIONS: dict[int, Option] = {Retrofit.JACKETED: "strengthening", Retrofit.ISOLATED: "isolation"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -187,7 +185,7 @@ def _analysed(
     direction: Direction,
     progress: Progress | None,
 ) -> OwnPiers | None:
-    """Fills in the θ of the ``own`` piers that lack one, and gives the curves of the ``assessed``."""
+    """Fills in any θ that the ``own`` piers lack, and gives the curves of the ``assessed``."""
     inventory, own = ledger.inventory, own & ledger.accepted
     alike = groups(inventory, own, *PIER_COLUMNS, "retrofit", "pier_retrofit")
     thinning = THINNING if sum(assessed[rows[0]] for rows in alike) > MOST_IN_FULL else 1
@@ -198,7 +196,7 @@ def _analysed(
             if (lacking := rows[np.isnan(thetas[rows])]).size:
                 thetas[lacking] = formula_theta(Bridge(pier), direction)
             if assessed[rows[0]]:
-                option = _OPTIONS.get(int(retrofits[rows[0]]), "none")
+                option = kinds.OPTIONS.get(int(retrofits[rows[0]]), "none")
                 numbers.append(assess(pier, option, thinning))
                 which[rows] = len(piers)
                 piers.append((pier, option))
