@@ -79,6 +79,7 @@ def degrees(sheet: Sheet, column: Column, at: int) -> tuple[FloatArray, dict[int
     cells, sides = sheet.cells[at], _SIDES[column.name]
     side, marked = _side_named(sheet.headers[at], sides), _in_minutes(sheet.headers[at])
     values, problems = parse_numbers(cells, "deg", 1.0, lambda: sheet.decimal_mark)
+    marked = marked or _all_packed(values)
     again = np.flatnonzero(np.isfinite(values)).tolist() * marked + list(problems)
     own_side = np.zeros(len(sheet), bool)
     for index, cell in zip(again, cells.take(np.array(again, int)).to_pylist(), strict=True):
@@ -113,6 +114,13 @@ def check_unit(sheet: Sheet, column: Column, at: int) -> None:
     header = sheet.headers[at]
     if not (_side_named(split_header(header)[1], _SIDES[column.name]) or _in_minutes(header)):
         sheet.scale(column, at)
+
+
+def _all_packed(values: FloatArray) -> bool:
+    """Whether every number is too large for degrees, and reads as DDDMMSS."""
+    given = np.abs(values[np.abs(values) > 0])
+    sound = (given >= 1e5) & (given < 181e4) & (given // 100 % 100 < 60) & (given % 100 <= 60)
+    return bool(given.size and sound.all())
 
 
 def _in_minutes(header: str) -> bool:
@@ -169,6 +177,13 @@ def position_notes(sheet: Sheet, places: Mapping[Column, int], used: Collection[
         f"{sheet.headers[other][:40]!r} as the {_PARTS[parts]} of {column.name}"
         for column, found in beside.items()
         for parts, other in found.items()
+    ]
+    joined += [
+        f"{sheet.headers[at][:40]!r} as degrees, minutes and seconds (DDDMMSS)"
+        for at in places.values()
+        if not _in_minutes(sheet.headers[at])
+        and pc.any(pc.match_substring_regex(sheet.cells[at], r"^-?\d{6}")).as_py()
+        and _all_packed(sheet.parse(at)[0])
     ]
     notes = [f"{sheet.name} is read with {', '.join(joined)}."] if joined else []
     taken = {*used, *(other for found in beside.values() for other in found.values())}

@@ -19,6 +19,7 @@ from engine.formats.cells import DecimalMark, decimal_mark, is_number, parse_num
 from engine.formats.columns import Column, factor, key, split_header, unit_named, units_in
 from engine.formats.delimited import HEAD_ROWS, delimited_rows
 from engine.formats.nbi import requoted
+from engine.formats.stacked import stacked_header
 from engine.formats.text import SHIFT_JIS, WESTERN, check_size, text_and_encoding
 from engine.formats.unit_rows import units_above, units_below
 from engine.formats.workbook import Workbook, is_workbook
@@ -228,6 +229,10 @@ def read_table(
     headers, first = lines[top], top + 1
     if _numeric(headers):
         headers, first = [f"column {i + 1}" for i in range(len(headers))], top
+    elif stacked := stacked_header(lines, top, recognised):
+        headers, first = stacked
+        top = first - 2
+        notes += (f"{name}: rows {head[top][0]} and {head[top + 1][0]} are read as one header.",)
     elif (units := units_below(lines[first:])) is not None:
         if any(unit_named(cell.strip("()[]（）")) is None for cell in lines[first]):
             notes += (f"{name}: row {head[first][0]} is read as the columns' units.",)

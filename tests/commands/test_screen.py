@@ -58,7 +58,7 @@ def test_every_row_is_ranked_or_rejected_with_its_reason(pierscope, inventory):
         ",10,,,2.5,": None,
     }
     path = inventory("id,height_m,theta,era,depth_m,cover_m\n" + "\n".join(rows))
-    found = pierscope.json("screen", path, "--at", 500)
+    found = pierscope.json("screen", path, "--at", 500, "--formula")
     reasons = {entry["row"]: entry["reason"] for entry in found["rejected"]}
     flags = {bridge["row"]: bridge["flags"] for bridge in found["bridges"]}
     for row, cause in enumerate(rows.values(), 2):
@@ -66,6 +66,8 @@ def test_every_row_is_ranked_or_rejected_with_its_reason(pierscope, inventory):
     assert flags[2] == flags[12] == ["repeated id"]
     assert flags[11] == ["outside the formula's range"]
     assert "pier partly assumed" in flags[13]
+    by_default = pierscope.json("screen", path, "--at", 500)["rejected"]
+    assert [entry["row"] for entry in by_default] == [row for row in reasons if row != 5]
 
 
 def test_pier_columns_give_the_reference_theta(pierscope, inventory):
@@ -132,7 +134,7 @@ def test_a_budget_buys_the_best_value_and_passes_over_what_does_not_fit(pierscop
 
 
 def test_exports_hold_every_row_and_keep_text_as_text(pierscope, inventory, tmp_path):
-    path = inventory("id,height_m,theta\n=1+1,10,0.6\n007,10,1\n@bad,,1\n")
+    path = inventory("id,height_m,theta\n=1+1,10,0.6\n007,10,1\n@bad,x,1\n")
     for name in ("out.csv", "out.xlsx"):
         pierscope.text("screen", path, "--at", 500, "--out", tmp_path / name)
     with (tmp_path / "out.csv").open(encoding="utf-8-sig", newline="") as file:
@@ -140,7 +142,7 @@ def test_exports_hold_every_row_and_keep_text_as_text(pierscope, inventory, tmp_
     assert [row["id"] for row in rows] == ["'=1+1", "007", "'@bad"]
     assert (rows[2]["priority"], rows[2]["remarks"]) == (
         "rejected",
-        "Column height_m has no value.",
+        "Column height_m: 'x' is not a number.",
     )
     book = openpyxl.load_workbook(tmp_path / "out.xlsx")
     cells = *book["Bridges"]["B"][1:], book["Rejected"]["B2"]
@@ -165,6 +167,7 @@ def test_unfamiliar_headers_are_mapped_and_needless_ones_ignored(pierscope, inve
         (("--magnitude", 7, "--epicentre", 38, 141), "no column latitude"),
         (("--at", 1, "--years", 5), "not allowed"),
         (("--at", 1, "--budget", -1), "budget"),
+        (("--at", 1, "--first", 0), "--first"),
         (("--at", 1, "--scheduler", "x"), "only with --simulate"),
         (("--at", 1, "--out", "a.pdf"), ".xlsx"),
         (("--at", 1, "--column", "hieght_m=h"), "height_m"),

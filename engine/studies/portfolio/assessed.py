@@ -13,6 +13,7 @@ from engine.motion.suites import suite_of
 from engine.parallel import Progress, thread_map
 from engine.risk.fragility import Curves
 from engine.scenario import Scenario
+from engine.scenario.edits import edited
 from engine.scenario.pier import DIRECTIONS, Pier
 from engine.scenario.retrofit import Option
 from engine.studies.assessment.curves import fitted_curves
@@ -26,14 +27,24 @@ THINNING = 4
 """One motion in so many is then used."""
 
 
+@dataclass(frozen=True)
+class Subject:
+    pier: Pier
+    option: Option
+    """The retrofit that it has."""
+    ground: str | None = None
+
+
 @stage(size=2048)
-def assess(pier: Pier, option: Option, thinning: int = 1) -> FloatArray:
+def assess(subject: Subject, thinning: int = 1) -> FloatArray:
     """The medians of PGA, the dispersions, and the medians' upper and lower sampling bounds.
 
-    All but the pier is the default scenario's, as for the typical piers that it is ranked among.
+    All else is the default scenario's, as for the typical piers that it is ranked among.
     With every motion, the curves are those of the Assessment page.
     """
-    scenario = Scenario(pier=pier)
+    scenario, option = Scenario(pier=subject.pier), subject.option
+    if subject.ground:
+        scenario = edited(scenario, {"site.ground": subject.ground})
     records = suite_of(scenario).records[::thinning]
     structures = tuple(Structure.of(scenario, option, direction) for direction in DIRECTIONS)
     ladders = thread_map(
@@ -47,9 +58,9 @@ def assess(pier: Pier, option: Option, thinning: int = 1) -> FloatArray:
 
 @dataclass(frozen=True, eq=False)
 class OwnPiers:
-    """The distinct piers, each with the retrofit that it has."""
+    """The distinct piers of an inventory."""
 
-    piers: Sequence[tuple[Pier, Option]] = field(repr=False)
+    piers: Sequence[Subject] = field(repr=False)
     which: IntArray = field(repr=False)
     """For every row, its place among them; -1 for none."""
     numbers: FloatArray = field(repr=False)
@@ -67,11 +78,15 @@ class OwnPiers:
     def jacketed(self, rows: IntArray, progress: Progress | None = None) -> "OwnPiers":
         """With a jacket on the piers of these rows that have no retrofit yet."""
         numbers = self.numbers.copy()
-        places = [i for i in np.unique(self.which[rows]) if i >= 0 and self.piers[i][1] == "none"]
+        places = [
+            i for i in np.unique(self.which[rows]) if i >= 0 and self.piers[i].option == "none"
+        ]
         for done, place in enumerate(places, 1):
             # A pier that cannot take a jacket gains nothing.
             with suppress(InputError):
-                numbers[place] = assess(self.piers[place][0], "strengthening", self.thinning)
+                numbers[place] = assess(
+                    replace(self.piers[place], option="strengthening"), self.thinning
+                )
             if progress:
                 progress(done / len(places))
         return replace(self, numbers=numbers)

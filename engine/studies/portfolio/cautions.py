@@ -45,6 +45,8 @@ _FLAG_WARNINGS = {
     "end of their range counts it: {}.",
     Flag.CULVERT: "Culverts, which Hazus puts in its strongest classes: {}.",
     Flag.APPROACHES: "Classed as single spans, without the piers of their approaches: {}.",
+    Flag.INCOMPLETE: "Ranked without their section, since their own pier needs its height, depth, "
+    "carried weight, bars and hoops: {}.",
 }
 
 
@@ -119,8 +121,8 @@ def _of_methods(ledger: Ledger, found: Strengths, ranked: IntArray) -> Iterator[
     if np.isin(ranked, (TYPICAL, OWN, HAZUS)).any():
         yield from _of(
             ranked == FORMULA,
-            "Ranked by the h-θ formula, which expects damage at weaker shaking than the other "
-            "methods and so puts them too high; give their year or their pier: {}.",
+            "Ranked by the h-θ formula, which as a rule expects damage at weaker shaking than "
+            "the other methods and so puts them too high; give their year or their pier: {}.",
         )
     if np.isin(ranked, SIMULATED).any():
         yield from _of(

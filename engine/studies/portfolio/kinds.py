@@ -13,6 +13,7 @@ from engine.formats.bridge_columns import (
     retrofit_in,
     spans_in,
 )
+from engine.formats.columns import key
 from engine.formats.inventory import Inventory
 from engine.risk.typical_curves import finished_under
 from engine.scenario.retrofit import Option
@@ -23,6 +24,12 @@ SHORTEST_WITH_PIER_M = 15.0
 MODERN_CODE = 1996
 OPTIONS: dict[int, Option] = {Retrofit.JACKETED: "strengthening", Retrofit.ISOLATED: "isolation"}
 """The stated retrofits that a described pier can be given."""
+_GROUNDS = {
+    word + suffix: ground
+    for number, ground in enumerate(("I", "II", "III"), 1)
+    for word in (ground.lower(), str(number))
+    for suffix in ("", "種")
+}
 
 REASONS = (
     "",
@@ -80,6 +87,10 @@ def without_pier(inventory: Inventory, said_to_have_one: BoolArray) -> IntArray:
         NOT_CONCRETE: inventory.read("substructure", is_not_concrete),
     }
     return np.select(list(tests.values()), list(tests), 0).astype(np.int8)
+
+
+def ground(inventory: Inventory, index: int) -> str | None:
+    return _GROUNDS.get(key(inventory.text("ground", index)))
 
 
 def retrofits(inventory: Inventory) -> IntArray:

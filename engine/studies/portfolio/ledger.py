@@ -34,6 +34,7 @@ class Flag(IntFlag):
     REBUILT = auto()
     CULVERT = auto()
     APPROACHES = auto()
+    INCOMPLETE = auto()
 
 
 FLAG_WORDS = {
@@ -59,6 +60,7 @@ FLAG_WORDS = {
     Flag.REBUILT: "reconstruction not counted",
     Flag.CULVERT: "culvert",
     Flag.APPROACHES: "approach spans not counted",
+    Flag.INCOMPLETE: "pier columns incomplete",
 }
 
 

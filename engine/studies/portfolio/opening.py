@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from engine.errors import InputError
-from engine.formats.columns import key
 from engine.formats.inventory import Inventory
 from engine.risk.fragility_eras import ERAS
 from engine.scenario import Scenario
@@ -19,12 +18,6 @@ from engine.studies.portfolio.ledger import Flag
 from engine.studies.portfolio.piers import Description, describe, has_pier, shear_flag
 from engine.studies.portfolio.shaking import city_named
 
-_GROUNDS = {
-    word + suffix: ground
-    for number, ground in enumerate(("I", "II", "III"), 1)
-    for word in (ground.lower(), str(number))
-    for suffix in ("", "種")
-}
 UNKNOWN_HEIGHT_M = 8.0
 """Of the pier that stands in for a bridge whose height is not given."""
 
@@ -82,7 +75,7 @@ def scenario_of(inventory: Inventory, index: int, base: Scenario) -> tuple[Scena
         changes["site.city"] = city
     else:
         notes.append(f"It names none of the ten cities, so the site stays {base.site.city}.")
-    if ground := _GROUNDS.get(key(inventory.text("ground", index))):
+    if ground := kinds.ground(inventory, index):
         changes["site.ground"] = ground
     single = base.model_copy(update={"pier": pier, "frame": Frame()})
     return edited(single, changes), " ".join(notes)

@@ -20,7 +20,7 @@ from engine.structure.bridge import Bridge
 from engine.studies.fragility.table_one import era_pier
 from engine.studies.fragility.theta import bending_theta, formula_theta, paper_capacity
 from engine.studies.portfolio import kinds
-from engine.studies.portfolio.assessed import MOST_IN_FULL, THINNING, OwnPiers, assess
+from engine.studies.portfolio.assessed import MOST_IN_FULL, THINNING, OwnPiers, Subject, assess
 from engine.studies.portfolio.classes import Classes, classes, has_classes, named_classes
 from engine.studies.portfolio.described import (
     groups as groups,
@@ -187,7 +187,7 @@ def _analysed(
 ) -> OwnPiers | None:
     """Fills in any θ that the ``own`` piers lack, and gives the curves of the ``assessed``."""
     inventory, own = ledger.inventory, own & ledger.accepted
-    alike = groups(inventory, own, *PIER_COLUMNS, "retrofit", "pier_retrofit")
+    alike = groups(inventory, own, *PIER_COLUMNS, "retrofit", "pier_retrofit", "ground")
     thinning = THINNING if sum(assessed[rows[0]] for rows in alike) > MOST_IN_FULL else 1
     piers, numbers, which = [], [], np.full(len(inventory), -1, np.int32)
     for done, rows in enumerate(alike, 1):
@@ -197,9 +197,10 @@ def _analysed(
                 thetas[lacking] = formula_theta(Bridge(pier), direction)
             if assessed[rows[0]]:
                 option = kinds.OPTIONS.get(int(retrofits[rows[0]]), "none")
-                numbers.append(assess(pier, option, thinning))
+                subject = Subject(pier, option, kinds.ground(inventory, int(rows[0])))
+                numbers.append(assess(subject, thinning))
                 which[rows] = len(piers)
-                piers.append((pier, option))
+                piers.append(subject)
             else:
                 flags |= shear_flag(Bridge(pier), direction)
             ledger.flag(rows, flags)
@@ -223,6 +224,7 @@ def _flag_doubts(
     ledger.flag(guessed & ~evident & np.isnan(kinds.spans(inventory)), Flag.NO_SPANS)
     ledger.flag(typical & np.isnan(methods.years), Flag.NO_YEAR)
     ledger.flag(typical & outside_heights(methods.heights), Flag.NEAREST_HEIGHT)
+    ledger.flag(typical & inventory.filled("depth_m"), Flag.INCOMPLETE)
     ledger.flag(typical & with_theta, Flag.UNUSED_THETA)
     least = np.select(
         [typical, chosen == HAZUS, chosen == OWN],
