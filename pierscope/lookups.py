@@ -64,7 +64,9 @@ def lookup(
     check_numbers(height_m=height_m, theta=theta, at=at, chance_percent=chance_percent)
     check_numbers(year=year, years=years)
     choices = {"measure": (measure, Measure), "unit": (unit, Unit), "era": (era, Era)}
-    for name, (value, kind) in (choices | {"rank": (rank, Rank), "hazard": (hazard, Source)}).items():
+    for name, (value, kind) in (
+        choices | {"rank": (rank, Rank), "hazard": (hazard, Source)}
+    ).items():
         if value is not None and value not in get_args(kind):
             raise InputError(f"{name} must be one of {get_args(kind)}, not {value!r}.")
     _just_one(year=year, hazus_class=hazus_class, theta=theta, era=era)

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import chain, islice
 
 import numpy as np
@@ -192,9 +192,13 @@ def read_table(
 ) -> Sheet:
     """Read a table. The ``known`` columns help to find its header, its separator and its sheet."""
 
+    @cache
+    def fitted_by(cell: str) -> set[int]:
+        return {i for i, column in enumerate(known) if column.rank(cell) is not None}
+
     def recognised(row: list[str]) -> int:
         named = [cell for cell in row[:60] if cell and not cell[0].isdigit()]
-        return sum(any(column.rank(cell) is not None for cell in named) for column in known)
+        return len(set().union(*map(fitted_by, named)))
 
     check_size(len(data), name)
     notes: tuple[str, ...] = ()

@@ -135,7 +135,7 @@ class Level:
     def exposure(self, ledger: Ledger) -> Exposure:
         doubt = f"The shaking of {self.pga / GAL:g} was read as gal; 1 g is {G / GAL:.0f} gal."
         warnings = (doubt,) * (0 < self.pga < UNFELT)
-        return Exposure(np.full(len(ledger.inventory), self.pga), warnings=warnings)
+        return Exposure(np.full(len(ledger.inventory), float(self.pga)), warnings=warnings)
 
 
 @dataclass(frozen=True)
