@@ -74,6 +74,12 @@ class Window:
             width, height = max(width, height * aspect), max(height, width / aspect)
         return Window(self.x, self.y, factor * width, factor * height)
 
+    def including(self, latitude: float, longitude: float) -> "Window":
+        x, y = map(float, self.project(latitude, longitude))
+        west, east = min(self.west, x), max(self.east, x)
+        south, north = min(self.south, y), max(self.north, y)
+        return Window((west + east) / 2, (south + north) / 2, east - west, north - south)
+
     def project(self, latitudes: ArrayLike, longitudes: ArrayLike) -> tuple[FloatArray, FloatArray]:
         """x and y, on this window's side of the date line."""
         return near_meridian(np.asarray(longitudes, float), self.x), northing(latitudes)

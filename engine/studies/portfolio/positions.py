@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.arrays import FloatArray, IntArray
 from engine.formats.shakemap import near_meridian
+from engine.geography.window import Window
 from engine.studies.portfolio.screening import Screening
 from engine.studies.portfolio.tables import places
 
@@ -19,12 +20,13 @@ class Positions:
     longitudes: FloatArray
     """Continuous across the date line."""
     total: int
-    """How many accepted bridges have a position."""
+    """How many accepted bridges have a position, in the window if one was given."""
 
 
-def positions(result: Screening) -> Positions:
+def positions(result: Screening, window: Window | None = None) -> Positions:
     """All of them; or of a long list the most endangered, and an even sample of the rest."""
-    rows = result.order[np.isfinite(places(result, result.order)[0])]
+    north, east = places(result, result.order)
+    rows = result.order[window.holds(north, east) if window else np.isfinite(north)]
     total, half = rows.size, MOST_POINTS // 2
     if total > MOST_POINTS:
         rows = rows[

@@ -9,11 +9,12 @@ from engine.risk.damage import STATES
 from engine.risk.fragility_fit import CONFIDENCE
 from engine.studies.portfolio import budget, tables
 from engine.studies.portfolio.opening import scenario_of
-from engine.studies.portfolio.positions import positions
 from engine.studies.portfolio.screening import Screening, bridges
 from ui import layout, navigation, state, text
 from ui.studies.portfolio import charts
 from ui.studies.portfolio.input_views import is_sample, lasting, remembered
+from ui.studies.portfolio.map import views as map_views
+from ui.studies.portfolio.map.content import home
 from ui.studies.portfolio.words import headlines
 
 MOST_LISTED = 2_000
@@ -26,18 +27,19 @@ def answer(result: Screening) -> None:
     layout.headlines(headlines(result, source))
 
 
+@st.fragment
 def main_charts(result: Screening) -> None:
-    shown = positions(result)
-    left, right = st.columns([3, 2])
+    start = remembered("home", result, lambda: home(result))
+    left, right = st.columns([2, 1])
     with left:
-        if shown.total:
-            layout.chart(charts.by_position(result, shown), "bridges-by-position")
+        if start:
+            map_views.show(result, start)
         elif result.covered.size:
             layout.chart(charts.most_at_risk(result), "most-at-risk")
-        if shown.total and shown.rows.size < result.order.size:
-            st.caption(f"The plot shows {shown.rows.size:,} of {bridges(result.order.size)}.")
-    if result.covered.size:
-        with right:
+    with right:
+        if (row := map_views.chosen(result)) is not None:
+            st.write(row)
+        elif result.covered.size:
             layout.chart(charts.expected_counts(result), "expected-counts")
 
 

@@ -1,0 +1,55 @@
+"""The map as a Streamlit element."""
+
+from functools import cache
+from pathlib import Path
+
+import streamlit as st
+
+from engine.geography.window import Window
+from engine.studies.portfolio.screening import Screening
+from ui import state
+from ui.studies.portfolio.map.content import content, reported_view
+
+KEY = "bridge-map"
+TILES_NOTE = (
+    "Your browser fetches the tiles from openstreetmap.org, which so learns the area that you look "
+    "at. Nothing of the inventory is sent."
+)
+
+
+@cache
+def _file(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
+
+
+def _clicked(result: Screening) -> None:
+    row = st.session_state[KEY].get("bridge")
+    if isinstance(row, int) and 0 <= row < len(result.inventory):
+        st.session_state["portfolio-chosen"] = result.inventory, row
+
+
+def chosen(result: Screening) -> int | None:
+    """The row of the bridge that was last clicked, in this inventory."""
+    inventory, row = st.session_state.get("portfolio-chosen", (None, None))
+    return row if inventory is result.inventory else None
+
+
+def show(result: Screening, start: Window) -> None:
+    # No link carries the tiles' switch: only the visitor may choose to use the network.
+    tiles = st.session_state.get("street-tiles", False)
+    view = reported_view(st.session_state.get(KEY, {}).get("view"), start)
+    data = content(result, start, view, chosen(result), tiles)
+    script = _file("drawing.js") + _file("map.js")
+    st.components.v2.component(KEY, html=_file("map.html"), css=_file("map.css"), js=script)(
+        key=KEY, data=data, on_view_change=lambda: None, on_bridge_change=lambda: _clicked(result)
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.toggle(
+            "Street tiles (uses the network)",
+            key="street-tiles",
+            help=TILES_NOTE,
+            persist_state="session",
+        )
+        more = f" Zoom in for {data['left_out']:,} more." if data["left_out"] else ""
+        if more or not state.presenting():
+            st.caption(f"Click a bridge to open it.{more}", width="content")
