@@ -20,7 +20,7 @@ from ui.studies.portfolio.map.shading import shading
 
 TILES = {"address": "https://tile.openstreetmap.org", "credit": "© OpenStreetMap contributors"}
 USUAL_ASPECT = 1.5
-MARGIN = 1.15
+MARGIN = 1.2
 SPARE = 1.6
 """How much more than the view is sent, so that a drag has something to show."""
 EPICENTRE_REACH = 4.0

@@ -3,12 +3,12 @@
 
 const THEMES = {
   light: { water: "#c9dff0", land: "#f5f2e9", coast: "#6f93ad", border: "#8a8478", rim: "#ffffff" },
-  dark: { water: "#0d2238", land: "#343a40", coast: "#6f93ad", border: "#a5a9b0", rim: "#0e1117" },
+  dark: { water: "#0d2238", land: "#3d4247", coast: "#6f93ad", border: "#a5a9b0", rim: "#0e1117" },
 };
 const METRES_A_DEGREE = 111195;
 const RADIAN = 180 / Math.PI;
-const KEY_LINE = 19;
-const MOST_NAMES = 40;
+const KEY_LINE = 24;
+const MOST_NAMES = 25;
 
 const latitudeOf = (y) => RADIAN * Math.atan(Math.sinh(y / RADIAN));
 const northing = (latitude) => RADIAN * Math.asinh(Math.tan(latitude / RADIAN));
@@ -122,7 +122,8 @@ function visibleBridges(view, { bridges }) {
     .filter(({ at: [x, y] }) => x >= 0 && x <= view.width && y >= 0 && y <= view.height);
 }
 
-function drawBridges(pen, view, theme, data) {
+// `covered` are the boxes, as left, top, right and bottom, in which no name may be written.
+function drawBridges(pen, view, theme, data, covered) {
   const { bridges, kinds } = data;
   const shown = visibleBridges(view, data);
   const shrink = shown.length > 1000 ? 0.6 : shown.length > 150 ? 0.8 : 1;
@@ -137,16 +138,17 @@ function drawBridges(pen, view, theme, data) {
   }
   if (shown.length > MOST_NAMES) return;
   // A name goes to the right of its bridge, or to the left, or nowhere if it would hide something.
-  const taken = shown.map(({ at: [x, y] }) => [x - 4, x + 4, y]);
+  const taken = [...covered, ...shown.map(({ at: [x, y] }) => [x - 4, y - 4, x + 4, y + 4])];
   for (const { index, at: [x, y] } of shown) {
     const name = bridges.name[index];
     const width = pen.measureText(name).width;
-    const left = [x + 9, x - 9 - width].find(
-      (start) => start > 0 && start + width < view.width - 40 &&
-        !taken.some(([from, to, level]) => from < start + width && to > start && Math.abs(level - y) < 12),
-    );
+    const free = (start) =>
+      start > 0 &&
+      start + width < view.width &&
+      !taken.some(([from, top, to, low]) => from < start + width && to > start && top < y + 6 && low > y - 6);
+    const left = [x + 10, x - 10 - width].find(free);
     if (left === undefined) continue;
-    taken.push([left, left + width, y]);
+    taken.push([left, y - 6, left + width, y + 6]);
     write(pen, theme, name, left, y);
   }
 }
@@ -162,19 +164,21 @@ function drawScale(pen, view, theme) {
   return `${words} is ${Math.round(length)} pixels`;
 }
 
-// Where in the country a close view lies, in the corner that hides the fewest bridges.
+// Where in the country a close view lies, if a corner is free of bridges. Returns the boxes covered.
 function drawLocator(pen, view, theme, data) {
   const { box } = data.locator;
   const side = Math.round(view.height / 4);
   const shown = visibleBridges(view, data);
-  const hidden = ([left, top]) =>
-    shown.filter(({ at: [x, y] }) => x > left - 9 && x < left + side + 9 && y > top - 9 && y < top + side + 9).length;
+  const hiddenBy = ([left, top]) => ({ at: [x, y] }) =>
+    x > left - 6 && x < left + side + 6 && y > top - 6 && y < top + side + 6;
   const low = view.height - side - 26;
-  const corners = [[view.width - side - 6, low], [6, 6], [6, low]];
+  const corners = [low, 20].flatMap((top) => [[view.width - side - 6, top], [6, top]]);
+  const [left, top] = corners.find((corner) => !shown.some(hiddenBy(corner))) ?? [];
+  if (left === undefined) return [];
   const inset = { ...box, scale: side / box.width, width: side, height: side };
   const frame = new Path2D(`M0 0h${side}v${side}H0z`);
   pen.save();
-  pen.translate(...corners.sort((a, b) => hidden(a) - hidden(b))[0]);
+  pen.translate(left, top);
   pen.clip(frame);
   drawLand(pen, inset, theme, data.locator);
   if (data.epicentre) drawMarker(pen, theme, data.epicentre, ...pixel(inset, ...data.epicentre.at), 0.6);
@@ -183,9 +187,10 @@ function drawLocator(pen, view, theme, data) {
   stroke(pen, new Path2D(`M${x - size / 2} ${y - size / 2}h${size}v${size}h${-size}z`), theme.text, 1.5);
   stroke(pen, frame, theme.border, 2);
   pen.restore();
+  return [[left, top, left + side, top + side]];
 }
 
-// The key's entries, wrapped into lines. Each can draw itself.
+// The key's entries, wrapped into lines of this width. Each can draw itself.
 function keyOf(pen, width, theme, data) {
   const marks = [...data.kinds.filter((kind) => kind.name), ...(data.epicentre ? [data.epicentre] : [])];
   const entries = marks.map((mark) => ({
@@ -197,14 +202,14 @@ function keyOf(pen, width, theme, data) {
   }));
   if (data.shaking) {
     const { title, bands } = data.shaking;
-    const [start, step] = [pen.measureText(title).width + 6, pen.measureText("0000").width + 6];
+    const [start, step] = [pen.measureText(title).width + 10, pen.measureText("0000").width + 2];
     entries.push({
       width: start + step * bands.length,
       draw(x, y) {
         write(pen, theme, title, x, y);
         bands.forEach(([from, colour], n) => {
-          for (pen.fillStyle of [theme.land, colour]) pen.fillRect(x + start + n * step, y - 8, step - 1, 16);
-          write(pen, theme, from, x + start + n * step + 2, y);
+          for (pen.fillStyle of [theme.land, colour]) pen.fillRect(x + start + n * step, y - 11, step - 1, 10);
+          write(pen, theme, from, x + start + n * step, y + 6, "center");
         });
       },
     });
@@ -212,16 +217,16 @@ function keyOf(pen, width, theme, data) {
   let [x, line] = [0, 0];
   for (const entry of entries) {
     if (x && x + entry.width > width) [x, line] = [0, line + 1];
-    Object.assign(entry, { x, y: (line + 0.5) * KEY_LINE + 3 });
+    Object.assign(entry, { x, y: (line + 0.5) * KEY_LINE + 4 });
     x += entry.width;
   }
-  return { entries, height: (line + 1) * KEY_LINE + 4 };
+  return { entries, height: (line + 1) * KEY_LINE + 6 };
 }
 
 function themeOf(element) {
-  const { color, fontSize, fontFamily } = getComputedStyle(element);
+  const { color, backgroundColor: page, fontSize, fontFamily } = getComputedStyle(element);
   const dark = +color.match(/\d+/)[0] > 127;
-  return { ...THEMES[dark ? "dark" : "light"], text: color, font: `${fontSize} ${fontFamily}` };
+  return { ...THEMES[dark ? "dark" : "light"], text: color, page, font: `${fontSize} ${fontFamily}` };
 }
 
 // Returns the scale in words. `tiles` are the street tiles that have arrived, each with its box.
@@ -239,8 +244,8 @@ function drawMap(pen, view, theme, data, { shading, tiles, credit }) {
   const ink = tiles.length ? { ...THEMES.light, text: "#31333f" } : theme;
   if (tiles.length) shade(0.6);
   else drawGraticule(pen, view, ink);
-  drawBridges(pen, view, ink, data);
-  if (data.locator && !tiles.length) drawLocator(pen, view, theme, data);
+  const inset = data.locator && !tiles.length ? drawLocator(pen, view, theme, data) : [];
+  drawBridges(pen, view, ink, data, [...inset, [0, view.height - 22, view.width, view.height]]);
   write(pen, ink, credit, view.width - 5, view.height - 10, "right");
   const scale = drawScale(pen, view, ink);
   pen.restore();

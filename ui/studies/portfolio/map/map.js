@@ -53,9 +53,9 @@ class BridgeMap {
     Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
     const [pen, theme] = [canvas.getContext("2d"), themeOf(root)];
     pen.scale(devicePixelRatio, devicePixelRatio);
-    Object.assign(pen, { font: theme.font, textBaseline: "middle", fillStyle: theme.rim });
+    Object.assign(pen, { font: theme.font, textBaseline: "middle", fillStyle: theme.page });
     pen.fillRect(0, 0, width, height);
-    const key = keyOf(pen, width, theme, data);
+    const key = keyOf(pen, width - root.querySelector(".tools").offsetWidth, theme, data);
     const { x, y, width: across, height: down } = this.wanted;
     const size = { width, height: height - key.height };
     this.view = { x, y, ...size, scale: Math.min(size.width / across, size.height / down) };
@@ -66,8 +66,8 @@ class BridgeMap {
     const scale = drawMap(pen, this.view, theme, data, { shading: this.shading, tiles, credit });
     for (const entry of key.entries) entry.draw(entry.x, size.height + entry.y);
     const count = visibleBridges(this.view, data).length;
-    const shaking = this.shading ? ` over ${data.shaking?.title}` : "";
-    canvas.ariaLabel = `Map with ${count} in view${shaking}. ${scale}. ${credit}.`;
+    const shaking = this.shading ? ` of ${data.shaking?.title}` : "";
+    canvas.ariaLabel = `Map${shaking}. Bridges in view: ${count}. ${scale}. ${credit}.`;
     // A screen of an unusual shape sees past what the server has sent.
     const [left, top, wide, tall] = rectangle(this.view, data.backdrop.box);
     if (left > 0 || top > 0 || left + wide < size.width || top + tall < size.height) this.report();

@@ -46,7 +46,7 @@ def shading(shaking: Shaking, box: Window) -> dict[str, Any] | None:
     picture.putpalette(bytes(4) + bytes(np.array(_COLOURS, np.uint8)), "RGBA")
     picture.save(file, "png", compress_level=1)
     return {
-        "title": "PGA (gal) from",
+        "title": "PGA (gal)",
         "image": f"data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}",
         "bands": [
             (str(level), f"#{bytes(colour).hex()}")
