@@ -110,6 +110,6 @@ def content(
     if chosen is not None:
         found["chosen"] = _point(box, *(float(v[0]) for v in places(result, np.array([chosen]))))
     if isinstance(quake, Earthquake):
-        star = {"name": "Epicentre", "colour": palette.YELLOW, "shape": "star", "size": 24}
+        star = {"name": "Epicentre", "shape": "star", "size": 24}
         found["epicentre"] = {**star, "at": _point(box, quake.latitude, quake.longitude)}
     return found

@@ -91,9 +91,9 @@ function drawGraticule(pen, view, theme) {
   stroke(pen, lines, "#858b9440", 1);
 }
 
-function drawMarker(pen, theme, { shape, colour, size }, x, y, shrink = 1) {
+function drawMarker(pen, theme, { shape, size, colour = theme.text }, x, y, shrink = 1) {
   const radius = (size * shrink) / 2;
-  const corners = { triangle: 3, diamond: 4, star: 10 }[shape];
+  const corners = { triangle: 3, star: 10 }[shape];
   pen.beginPath();
   if (shape === "cross") {
     for (const side of [-radius, radius]) {
@@ -108,9 +108,9 @@ function drawMarker(pen, theme, { shape, colour, size }, x, y, shrink = 1) {
       pen.lineTo(x + reach * radius * Math.sin(angle), y - reach * radius * Math.cos(angle));
     }
   }
-  const open = shape === "cross" || shape === "ring";
+  const open = ["cross", "ring", "star"].includes(shape);
   Object.assign(pen, { fillStyle: colour, strokeStyle: open ? colour : theme.rim });
-  pen.lineWidth = open ? 1.6 : 1.8 * shrink;
+  pen.lineWidth = (open ? 1.6 : 1.8) * shrink;
   pen.stroke();
   if (!open) pen.fill();
 }
@@ -127,13 +127,13 @@ function drawBridges(pen, view, theme, data, covered) {
   const { bridges, kinds } = data;
   const shown = visibleBridges(view, data);
   const shrink = shown.length > 1000 ? 0.6 : shown.length > 150 ? 0.8 : 1;
-  if (data.epicentre) drawMarker(pen, theme, data.epicentre, ...pixel(view, ...data.epicentre.at));
   for (const { index, at } of shown.toReversed()) {
     const kind = bridges.kind[index];
     drawMarker(pen, theme, kinds[kind], ...at, kind ? shrink : 1);
   }
+  if (data.epicentre) drawMarker(pen, theme, data.epicentre, ...pixel(view, ...data.epicentre.at));
   if (data.chosen) {
-    const ring = { shape: "ring", colour: theme.text, size: 22 };
+    const ring = { shape: "ring", size: 20 };
     drawMarker(pen, theme, ring, ...pixel(view, ...data.chosen));
   }
   if (shown.length > MOST_NAMES) return;
