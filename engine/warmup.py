@@ -24,12 +24,13 @@ def _assessment() -> None:
 
     from engine.dynamics.failing import FailingBridge, shake
     from engine.motion.record import Record
-    from engine.motion.spectra import response_spectrum
+    from engine.motion.spectra import pseudo_accelerations, response_spectrum
     from engine.scenario import Scenario
     from engine.structure.expected import expected_pier
 
     pulse = Record("pulse", 0.01, np.array([0.0, 1.0, 0.0]))
     response_spectrum(pulse, 1.0)
+    pseudo_accelerations([pulse], 1.0)
     spring = expected_pier(Scenario(), "longitudinal").backbone().spring
     shake(FailingBridge(spring, 1e7, 0.9, 10.0, 0.5, 0.05), pulse, 1.0)
 
