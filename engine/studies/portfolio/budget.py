@@ -56,6 +56,11 @@ def affordable(result: Screening, budget: float, loss: Loss) -> int:
     return int(np.searchsorted(spent, budget * (1 + 1e-12), side="right"))
 
 
+def cost_warnings(result: Screening, loss: Loss) -> list[str]:
+    """Which of the costs behind ``affordable`` are assumed."""
+    return _costs(result.inventory, result.covered, loss)[2]
+
+
 def plan(
     result: Screening,
     budget: float,
