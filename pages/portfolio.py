@@ -7,7 +7,14 @@ import streamlit as st
 
 from ui import layout, navigation, state
 from ui.studies import method_note
-from ui.studies.portfolio import control_views, input_views as controls, views
+from ui.studies.portfolio import (
+    budget_views,
+    column_views,
+    control_views,
+    input_views as controls,
+    list_views,
+    views,
+)
 
 
 def show() -> None:
@@ -15,31 +22,30 @@ def show() -> None:
     top = st.container()
     left, right = st.columns([3, 1], gap="medium")
     with right:
-        shaking = controls.shaking_controls()
         controls.inventory_box()
-        simulate = st.toggle(
-            "Time histories",
-            help="Shake each bridge with the scenario's motions, in place of the h-θ formula.",
-            **controls.lasting("simulate"),
-        )
+        shaking = controls.shaking_controls()
+        means = budget_views.means_controls()
+        methods = controls.method_controls()
     result, usable = None, False
     with top, layout.guard():
-        result, usable = controls.screening(shaking(), simulate), True
+        if ranked := controls.screening(shaking(), methods):
+            result = budget_views.cut(ranked, means)
+        usable = True
     if result:
         with top:
             views.answer(result)
         with left:
             views.main_charts(result)
-        layout.warnings(result.warnings)
+            layout.warnings(result.warnings)
     elif not usable:
         with left, layout.guard():
-            controls.column_choices()
+            column_views.choices()
     if result and not state.presenting():
         tabs: dict[str, Callable[[], None]] = {
-            "Inspection list": partial(views.inspection_list, result),
-            "Retrofit priorities": partial(views.retrofit_list, result),
-            "Rejected rows": partial(views.rejected_rows, result),
-            "Columns": controls.column_choices,
+            "Priority list": partial(list_views.priority_list, result),
+            "Not ranked": partial(list_views.unranked_list, result),
+            "Retrofit priorities": partial(budget_views.retrofit_list, result, means),
+            "Columns": column_views.choices,
         }
         layout.tabs(tabs, "portfolio")
     control_views.collect()

@@ -1,4 +1,4 @@
-"""An inventory's bridges by position, by rank and by damage state."""
+"""An inventory's bridges by rank and by damage state, and the returns on a budget."""
 
 import numpy as np
 import plotly.graph_objects as go
@@ -60,8 +60,9 @@ def expected_counts(result: Screening) -> go.Figure:
     return chart.update_layout(xaxis={"range": [0, 1.25 * counts.max()]}, barmode="overlay")
 
 
-def returns_on_spending(plan: Plan) -> go.Figure:
-    chart = figure("Spent on retrofits (cost units)", "Repairs avoided (cost units)", 320)
+def returns_on_spending(plan: Plan, currency: str) -> go.Figure:
+    unit = text.chart_label(currency)
+    chart = figure(f"Spent on retrofits ({unit})", f"Repairs avoided ({unit})", 320)
     spent, avoided = (np.cumsum(np.append(0.0, v)) for v in (plan.costs, plan.benefits))
     steps = np.unique(np.linspace(0, spent.size - 1, MOST_STEPS, dtype=int))
     chart.add_scatter(x=spent[steps], y=avoided[steps], mode="lines", name="Best value first")

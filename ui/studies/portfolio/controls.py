@@ -7,6 +7,7 @@ from pydantic import ConfigDict, Field, TypeAdapter, ValidationError
 
 from engine.errors import InputError
 
+MOST_FIRST = 1_000_000
 CONTROLS: dict[str, tuple[str, Any]] = {
     "shaking": ("shaking", Literal["level", "earthquake", "shakemap", "years"]),
     "gal": ("acceleration", Annotated[int, Field(ge=0, le=2000)]),
@@ -17,6 +18,10 @@ CONTROLS: dict[str, tuple[str, Any]] = {
     "simulate": ("time histories", bool),
     "budget": ("budget", Annotated[float, Field(ge=0, le=1e300)]),
     "target": ("θ after a retrofit", Annotated[float, Field(ge=1, le=2)]),
+    "cut": ("cut", Literal["number", "budget"]),
+    "first": ("number to inspect first", Annotated[int, Field(ge=1, le=MOST_FIRST)]),
+    "formula": ("formula for all", bool),
+    "modifiers": ("Hazus factors", bool),
 }
 """By name: what Undo and messages call it, and the values that its widget can show."""
 

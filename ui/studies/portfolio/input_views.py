@@ -1,46 +1,49 @@
 """The Portfolio page's files and controls, and the screening that follows from them."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from engine.errors import InputError
 from engine.formats import inventory as inventories, shakemap
-from engine.formats.inventory import COLUMNS, Inventory
-from engine.formats.pier_columns import PIER_COLUMNS
+from engine.formats.inventory import Inventory
 from engine.formats.table import Sheet
 from engine.motion.suites import suite_of
-from engine.scenario.edits import inputs
+from engine.parallel import Progress
+from engine.studies.portfolio.classes import has_classes
 from engine.studies.portfolio.piers import Strengths, piers_to_analyse, strengths
 from engine.studies.portfolio.screening import Screening, screen
 from engine.studies.portfolio.shaking import CityHazard, Earthquake, Level, Mapped, Shaking
 from engine.units import GAL
 from ui import layout, state, text, upload
 from ui.studies.portfolio.control_views import lasting
+from ui.studies.portfolio.map.framing import middle
 
 Kept = TypeVar("Kept")
 
-PIERS_AT_ONCE = 500
-"""More piers than this take some seconds to analyse, and so wait to be asked for."""
+ASSESSED_AT_ONCE = 20
+ANALYSED_AT_ONCE = 500
+"""More piers than these take many seconds, by the assessment or for θ, and wait to be asked for."""
 KINDS = {
     "level": "One level everywhere",
     "earthquake": "A scenario earthquake",
     "shakemap": "A USGS ShakeMap",
     "years": "Each city's hazard",
 }
-MAIN_COLUMNS = {
-    "id": "Identifier",
-    "height_m": "Pier height (m)",
-    "theta": "Over-strength ratio θ",
-    "era": "Design year",
-    "latitude": "Latitude (°N)",
-    "longitude": "Longitude (°E)",
-    "city": "City",
-    "ground": "Ground class",
-    "replacement_cost": "Replacement cost",
-    "retrofit_cost": "Retrofit cost",
-}
+SAMPLE_EPICENTRE = 38.3, 141.1
+
+
+@dataclass(frozen=True)
+class Methods:
+    """The visitor's choices of how the bridges are ranked."""
+
+    formula: bool
+    simulate: bool
+    hazus_modifiers: bool
 
 
 def remembered(name: str, depends_on: object, work: Callable[[], Kept]) -> Kept:
@@ -66,13 +69,26 @@ def is_sample() -> bool:
 
 def inventory_box() -> None:
     explanation = (
-        "CSV or Excel, one bridge to a row: a height, and θ, a year or the pier's columns."
+        "CSV or Excel, one bridge to a row. An xROAD export, a prefecture's list or a US National "
+        "Bridge Inventory file needs no editing. Your own list needs only what you know: the year, "
+        "the pier's height, θ or the pier's columns."
     )
     upload.kept("Your inventory", "inventory", _sheet, explanation)
-    layout.download("Template", inventories.template, "inventory-template.csv", quiet=True)
+    if is_sample():
+        layout.download("Template", inventories.template, "inventory-template.csv", quiet=True)
 
 
-def shaking_controls() -> Callable[[], Shaking]:
+def _epicentre() -> tuple[float, float]:
+    """Until the visitor gives one, it lies among the bridges."""
+    with suppress(InputError):
+        if not is_sample() and (
+            found := remembered("middle", inventory(), lambda: middle(inventory()))
+        ):
+            return found
+    return SAMPLE_EPICENTRE
+
+
+def shaking_controls() -> Callable[[], Shaking | None]:
     """Draws the controls. What it returns may raise, and so is called where errors are shown."""
     kind = st.selectbox("Shaking", list(KINDS), 0, KINDS.__getitem__, **lasting("shaking"))
     if kind == "level":
@@ -99,9 +115,10 @@ def shaking_controls() -> Callable[[], Shaking]:
         )
         north, east = (
             column.number_input(label, value=value, step=0.05, format="%g", **lasting(name))
-            for column, (name, label, value) in zip(
+            for column, (name, label), value in zip(
                 st.columns(2, gap="xsmall"),
-                (("north", "Epicentre (°N)", 38.3), ("east", "Epicentre (°E)", 141.1)),
+                (("north", "Epicentre (°N)"), ("east", "Epicentre (°E)")),
+                _epicentre(),
                 strict=True,
             )
         )
@@ -117,16 +134,40 @@ def shaking_controls() -> Callable[[], Shaking]:
         )
         return lambda: CityHazard(years)
     explanation = "The grid.xml of an earthquake's ShakeMap, from the USGS, or a zip of it."
-    upload.kept("ShakeMap grid.xml", "shakemap", _grid, explanation)
-    layout.download("Made-up example", shakemap.template, "grid.xml", quiet=True)
+    if not upload.kept("ShakeMap grid.xml", "shakemap", _grid, explanation):
+        layout.download("Made-up example", shakemap.template, "grid.xml", quiet=True)
     return _mapped
 
 
-def _mapped() -> Shaking:
+def _mapped() -> Shaking | None:
     file = state.session().files.get("shakemap")
     if not file and not is_sample():
-        raise InputError("Upload a ShakeMap's grid.xml, or choose another kind of shaking.")
+        st.info("Upload a ShakeMap's grid.xml, or choose another kind of shaking.")
+        return None
     return Mapped(_grid(file or ("grid.xml", shakemap.template())))
+
+
+def method_controls() -> Methods:
+    formula = st.toggle(
+        "h-θ formula for all",
+        help="Karim and Yamazaki's formula in place of the assessment and the Hazus classes. It "
+        "counts bending alone, and expects damage at weaker shaking.",
+        **lasting("formula"),
+    )
+    simulate = st.toggle(
+        "Time histories",
+        help="Shake each pier with the scenario's motions, as the Fragility page does.",
+        **lasting("simulate"),
+    )
+    classed = False
+    with suppress(InputError):
+        classed = not formula and has_classes(inventory())
+    modifiers = classed and st.toggle(
+        "Hazus's factors",
+        help="Adjust each class for the bridge's skew, its spans and the spectrum's shape.",
+        **lasting("modifiers"),
+    )
+    return Methods(formula, simulate, modifiers)
 
 
 def sheet() -> Sheet:
@@ -134,77 +175,44 @@ def sheet() -> Sheet:
     return _sheet(state.session().files.get("inventory", sample))
 
 
-def _mapping(table: Sheet) -> dict[str, str]:
+def chosen_columns(table: Sheet) -> dict[str, str]:
     """The visitor's choices of columns, which hold for any file with the same headers."""
     return state.session().columns.setdefault(table.headers, {})
 
 
 def inventory() -> Inventory:
     table = sheet()
-    chosen = dict(_mapping(table))
+    chosen = dict(chosen_columns(table))
     return remembered("inventory", (table, chosen), lambda: inventories.mapped(table, chosen))
 
 
-def column_choices() -> None:
-    """Lets each of the file's headers be matched to what it holds."""
-    table = sheet()
-    st.caption(
-        f"Choose the column of {text.markdown(table.name)} that holds each quantity. A unit in a "
-        "header, as in “Height (mm)”, is converted."
-    )
-    _choices(table, MAIN_COLUMNS)
-    if st.toggle("The pier's own columns", key="portfolio-pier-columns"):
-        names = [name for name in PIER_COLUMNS if name not in MAIN_COLUMNS]
-        _choices(table, {name: inputs()[f"pier.{name}"].label for name in names})
-
-
-def _choices(table: Sheet, labels: dict[str, str]) -> None:
-    mapping, options = _mapping(table), ["", *dict.fromkeys(table.headers)]
-    slots = [slot for _ in range(0, len(labels), 5) for slot in st.columns(5)]
-    for slot, (name, label) in zip(slots, labels.items(), strict=False):
-        current = mapping.get(name, _found(table, name, mapping))
-        chosen = slot.selectbox(
-            label,
-            options,
-            options.index(current),
-            lambda header: header or "(none)",
-            key=f"column-{name}-{hash((table.headers, current))}",
-        )
-        if chosen != current:
-            mapping[name] = chosen
-            st.rerun()
-
-
-def _found(table: Sheet, name: str, mapping: dict[str, str]) -> str:
-    try:
-        position = table.find(COLUMNS[name])
-    except InputError:  # Two columns fit; the page says so, and here the visitor picks one.
-        return ""
-    header = "" if position is None else table.headers[position]
-    return "" if header in mapping.values() else header
-
-
-def _strengths() -> Strengths | None:
+def _strengths(methods: Methods) -> Strengths | None:
     bridges, direction = inventory(), state.scenario().fragility.direction
+    asked = bridges, direction, methods.formula, methods.simulate
+
+    def work(progress: Progress) -> Strengths:
+        return strengths(
+            bridges, direction, progress, formula=methods.formula, to_simulate=methods.simulate
+        )
+
     count = remembered("piers", bridges, lambda: piers_to_analyse(bridges))
-    if count <= PIERS_AT_ONCE:
-        return remembered("strengths", (bridges, direction), lambda: strengths(bridges, direction))
-    found: Strengths | None = layout.on_request(
-        f"Analyse the {count:,} piers",
-        "portfolio-piers",
-        (bridges, direction),
-        lambda progress: strengths(bridges, direction, progress),
-    )
+    if count > (ANALYSED_AT_ONCE if methods.formula or methods.simulate else ASSESSED_AT_ONCE):
+        label = f"Analyse the {count:,} piers"
+        requested: Strengths | None = layout.on_request(label, "portfolio-piers", asked, work)
+        return requested
+    slot = st.empty()
+    found = remembered("strengths", asked, lambda: work(layout.slow_progress(slot)))
+    slot.empty()
     return found
 
 
-def screening(shaking: Shaking, simulate: bool) -> Screening | None:
-    """None while long work waits to be asked for."""
-    found = _strengths()
-    if not found:
+def screening(shaking: Shaking | None, methods: Methods) -> Screening | None:
+    """None while the shaking is missing, or long work waits to be asked for."""
+    if not shaking or not (found := _strengths(methods)):
         return None
-    if not simulate:
-        return remembered("result", (found, shaking), lambda: screen(found, shaking))
+    screened = partial(screen, found, shaking, hazus_modifiers=methods.hazus_modifiers)
+    if not methods.simulate:
+        return remembered("result", (found, shaking, methods), screened)
     from engine.studies.portfolio.simulation import Setting, Simulation
 
     scenario = state.scenario()
@@ -217,6 +225,6 @@ def screening(shaking: Shaking, simulate: bool) -> Screening | None:
         return None
     slot = st.empty()
     simulation = Simulation(setting, done, progress=layout.slow_progress(slot))
-    result = remembered("result", (run, shaking), lambda: screen(found, shaking, simulation))
+    result = remembered("result", (run, shaking, methods), lambda: screened(simulation))
     slot.empty()
     return result

@@ -1,44 +1,148 @@
-"""A screening's headline numbers."""
+"""A screening's headline numbers, and one of its bridges in words."""
 
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.risk import hazus
+from engine.risk.damage import EXTENSIVE, STATES
 from engine.risk.fragility_fit import CONFIDENCE
-from engine.studies.portfolio.screening import INSPECT_ABOVE, Screening
+from engine.studies.portfolio import tables
+from engine.studies.portfolio.screening import INSPECT_ABOVE, Screening, chunks
+from engine.units import GAL, G
+from engine.wording import coarse_percent, number
 from ui.question import Headline
+
+NOT_COVERED = "It lies outside the ShakeMap, so its shaking is unknown."
 
 
 def headlines(result: Screening, source: str = "") -> tuple[Headline, ...]:
-    first, second, _, uncovered = result.priority_counts.tolist()
-    heavy, ranked = float(result.expected_counts[3:].sum()), result.covered.size
-    chance = f"A chance of {INSPECT_ABOVE:.0%} or more, an assumed threshold,"
-    rejected, spread = len(result.rejected), "expected number"
-    digits = f",.{int(heavy < 100)}f"
-    if result.simulated and ranked:
-        # The bridges share their motions, so their errors are taken to move together.
-        low, high = (f"{bound:{digits}}" for bound in result.intervals(result.covered).sum(axis=0))
-        spread = f"{CONFIDENCE:.0%} interval {low} to {high}"
+    ranked = result.covered.size
+    whole = f"of {len(result.inventory):,} in " * bool(source and ranked < len(result.inventory))
     return (
-        Headline("ranked", "Bridges ranked", ranked, f"{ranked:,}", detail=source),
-        Headline(
-            "heavy",
-            "Extensive damage or worse",
-            heavy,
-            f"{heavy:{digits}} bridges" if ranked else "unknown",
-            detail=spread,
-            help="The sum of each bridge's probability.",
-        ),
-        Headline(
-            "first",
-            "To inspect first",
-            first,
-            f"{first:,}",
-            detail=f"{second:,} to inspect next",
-            help=f"{chance} of extensive damage or worse; for those next, of moderate.",
-        ),
-        Headline(
-            "unknown",
-            "State unknown",
-            uncovered + rejected,
-            f"{uncovered + rejected:,}",
-            detail=f"{uncovered:,} not covered, {rejected:,} rejected",
-            help="Outside the ShakeMap, or in a row that cannot be used. Not known to be safe.",
-        ),
+        Headline("ranked", "Bridges ranked", ranked, f"{ranked:,}", detail=whole + source),
+        _heavy(result),
+        _first(result),
+        _unranked(result),
     )
+
+
+def _heavy(result: Screening) -> Headline:
+    heavy, spread = float(result.expected_counts[EXTENSIVE:].sum()), "expected number"
+    digits = f",.{int(heavy < 100)}f"
+    # The bridges share their motions and their typical piers, so their errors move together.
+    bounds, ranged = np.zeros(2), 0
+    for rows in chunks(result.covered):
+        ranges, chances = result.ranges(rows), result.exceedance[rows, EXTENSIVE - 1, np.newaxis]
+        bounds += np.where(np.isnan(ranges), chances, ranges).sum(axis=0)
+        ranged += np.isfinite(ranges[:, 0]).sum()
+    low, high = (f"{bound:{digits}}" for bound in bounds)
+    # A range that most bridges have no part in would look surer than the number is.
+    if 2 * ranged > result.covered.size and (result.simulated or low != high):
+        kind = f"{CONFIDENCE:.0%} interval" if result.simulated else "expected; range"
+        spread = f"{kind} {low} to {high}"
+    shown = f"{heavy:{digits}} bridges" if not 0 < heavy < 0.05 else "under 0.1 bridges"
+    return Headline(
+        "heavy",
+        "Extensive damage or worse",
+        heavy,
+        shown if result.covered.size else "unknown",
+        detail=spread,
+        help="The sum of each ranked bridge's probability, and of the ends of their ranges.",
+    )
+
+
+def _first(result: Screening) -> Headline:
+    first, second = result.priority_counts[:2].tolist()
+    chances = result.exceedance[result.covered, EXTENSIVE - 1]
+    detail, rule = f"{second:,} to inspect next", "The top of the ranking, as far as you can act."
+    if result.first is None:
+        rule = (
+            f"A chance of {INSPECT_ABOVE:.0%} or more, an assumed threshold, of extensive damage "
+            "or worse; for those next, of moderate."
+        )
+    elif 0 < first < chances.size and chances.any():
+        share = float(chances[:first].sum() / chances.sum())
+        detail = f"with {coarse_percent(share)} of that damage"
+    elif first:
+        detail = "every ranked bridge"
+    return Headline("first", "To inspect first", first, f"{first:,}", detail=detail, help=rule)
+
+
+def _unranked(result: Screening) -> Headline:
+    pierless, others = result.without_method
+    counts = {
+        "with no pier": pierless,
+        "with no method": others,
+        "not covered": int(result.priority_counts[-1]),
+        "rejected": len(result.rejected),
+    }
+    total = sum(counts.values())
+    return Headline(
+        "unknown",
+        "Not ranked",
+        total,
+        f"{total:,}",
+        detail=", ".join(f"{count:,} {why}" for why, count in counts.items() if count),
+        help="Each is listed with its reason. None of them is known to be safe.",
+    )
+
+
+@dataclass(frozen=True)
+class Account:
+    """What is said of one bridge when it is opened."""
+
+    name: str
+    answer: str
+    facts: tuple[str, ...]
+    has_pier: bool
+
+
+def has_pier(method: str) -> bool:
+    """Whether a row of this method has a pier that the other pages can analyse."""
+    return method not in ("none", "hazus")
+
+
+def _shaking(gal: float) -> str:
+    return f"{gal:,.0f} gal ({number(gal * GAL / G, 2)} g)"
+
+
+def account(result: Screening, index: int) -> Account:
+    if index in result.rejected:
+        (name,) = result.inventory.ids(np.array([index]))
+        return Account(name, f"Not ranked. {result.rejected[index]}", (), False)
+    ((entry,),) = tables.entries(result, np.flatnonzero(result.order == index))
+    answer, facts = f"Not ranked. {entry['reason'] or NOT_COVERED}", []
+    if states := entry["state_probabilities"]:
+        answer = f"Extensive damage or worse: {coarse_percent(sum(states[EXTENSIVE:]))}"
+        low, high = map(coarse_percent, entry["extensive_or_worse_range"] or (0, 0))
+        answer += f" ({low} to {high})" * (low != high)
+        shares = (f"{state} {share:.0%}" for state, share in zip(STATES, states, strict=True))
+        facts += [
+            f"Rank {entry['rank']:,} of {result.covered.size:,}: {entry['priority']}.",
+            f"Damage: {', '.join(shares)}.",
+        ]
+    if entry["sa10_gal"] is not None:
+        facts.append(f"Sa(1.0 s): {_shaking(entry['sa10_gal'])}.")
+    elif entry["pga_gal"] is not None:
+        facts.append(f"PGA: {_shaking(entry['pga_gal'])}.")
+    given = {"year": "year {}", "height_m": "pier {:g} m", "theta": "θ {:.2f}"}
+    if entry["curves_from"] == "typical piers":
+        del given["theta"]
+    known = [words.format(entry[key]) for key, words in given.items() if entry[key]]
+    if about := ", ".join([*known, *entry["flags"]]):
+        facts.append(f"{about[0].upper() if about[0] != 'θ' else 'θ'}{about[1:]}.")
+    if entry["hazus_class"]:
+        kind = hazus.plain_name(int(result.hazus_classes(np.array([index]))[0]))
+        facts.append(f"Hazus class {entry['hazus_class']}: {kind}. It has no pier of its own.")
+    elif states:
+        facts.append(f"Curves: {entry['curves_from']}.")
+    return Account(entry["id"], answer, tuple(facts), has_pier(entry["method"]))
+
+
+def own_cells(result: Screening, index: int) -> dict[str, list[str]]:
+    """A bridge's row as the file has it, without its empty cells."""
+    sheet = result.inventory.sheet
+    cells = zip(sheet.headers, (column[index].as_py() for column in sheet.cells), strict=True)
+    filled = [(header, cell) for header, cell in cells if cell]
+    return {"Column": [header for header, _ in filled], "Value": [cell for _, cell in filled]}

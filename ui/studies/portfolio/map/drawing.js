@@ -128,8 +128,8 @@ function drawBridges(pen, view, theme, data, covered) {
   const shown = visibleBridges(view, data);
   const shrink = shown.length > 1000 ? 0.6 : shown.length > 150 ? 0.8 : 1;
   for (const { index, at } of shown.toReversed()) {
-    const kind = bridges.kind[index];
-    drawMarker(pen, theme, kinds[kind], ...at, kind ? shrink : 1);
+    const kind = kinds[bridges.kind[index]];
+    drawMarker(pen, theme, kind, ...at, kind.shape === "triangle" ? 1 : shrink);
   }
   if (data.epicentre) drawMarker(pen, theme, data.epicentre, ...pixel(view, ...data.epicentre.at));
   if (data.chosen) {
@@ -190,14 +190,13 @@ function drawLocator(pen, view, theme, data) {
   return [[left, top, left + side, top + side]];
 }
 
-// The key's entries, wrapped into lines of this width. Each can draw itself.
-function keyOf(pen, width, theme, data) {
-  const marks = [...data.kinds.filter((kind) => kind.name), ...(data.epicentre ? [data.epicentre] : [])];
-  const entries = marks.map((mark) => ({
-    width: pen.measureText(mark.name).width + 28,
+// The key's entries, wrapped into lines that leave room at their end for the tools.
+function keyOf(pen, width, toolsWidth, theme, data) {
+  const entries = data.key.map((mark) => ({
+    width: pen.measureText(mark.name).width + (mark.shape ? 24 : 2),
     draw(x, y) {
-      drawMarker(pen, theme, mark, x + 8, y, Math.min(1, 14 / mark.size));
-      write(pen, theme, mark.name, x + 18, y);
+      if (mark.shape) drawMarker(pen, theme, mark, x + 7, y, Math.min(1, 14 / mark.size));
+      write(pen, theme, mark.name, x + (mark.shape ? 16 : 0), y);
     },
   }));
   if (data.shaking) {
@@ -214,6 +213,7 @@ function keyOf(pen, width, theme, data) {
       },
     });
   }
+  entries.push({ width: toolsWidth, draw() {} });
   let [x, line] = [0, 0];
   for (const entry of entries) {
     if (x && x + entry.width > width) [x, line] = [0, line + 1];

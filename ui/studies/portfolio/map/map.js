@@ -55,7 +55,7 @@ class BridgeMap {
     pen.scale(devicePixelRatio, devicePixelRatio);
     Object.assign(pen, { font: theme.font, textBaseline: "middle", fillStyle: theme.page });
     pen.fillRect(0, 0, width, height);
-    const key = keyOf(pen, width - root.querySelector(".tools").offsetWidth, theme, data);
+    const key = keyOf(pen, width, root.querySelector(".tools").offsetWidth, theme, data);
     const { x, y, width: across, height: down } = this.wanted;
     const size = { width, height: height - key.height };
     this.view = { x, y, ...size, scale: Math.min(size.width / across, size.height / down) };

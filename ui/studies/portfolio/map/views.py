@@ -5,10 +5,10 @@ from pathlib import Path
 
 import streamlit as st
 
-from engine.geography.window import Window
 from engine.studies.portfolio.screening import Screening
-from ui import state
-from ui.studies.portfolio.map.content import content, reported_view
+from ui import text
+from ui.studies.portfolio.map.content import content
+from ui.studies.portfolio.map.framing import Home, reported_view
 
 KEY = "bridge-map"
 TILES_NOTE = (
@@ -34,11 +34,15 @@ def chosen(result: Screening) -> int | None:
     return row if inventory is result.inventory else None
 
 
-def show(result: Screening, start: Window) -> None:
+def close() -> None:
+    st.session_state.pop("portfolio-chosen", None)
+
+
+def show(result: Screening, start: Home) -> None:
     # No link carries the tiles' switch: only the visitor may choose to use the network.
     tiles = st.session_state.get("street-tiles", False)
-    view = reported_view(st.session_state.get(KEY, {}).get("view"), start)
-    data = content(result, start, view, chosen(result), tiles)
+    view = reported_view(st.session_state.get(KEY, {}).get("view"), start.window)
+    data = content(result, start.window, view, chosen(result), tiles)
     script = _file("drawing.js") + _file("map.js")
     st.components.v2.component(KEY, html=_file("map.html"), css=_file("map.css"), js=script)(
         key=KEY, data=data, on_view_change=lambda: None, on_bridge_change=lambda: _clicked(result)
@@ -50,6 +54,7 @@ def show(result: Screening, start: Window) -> None:
             help=TILES_NOTE,
             persist_state="session",
         )
-        more = f" Zoom in for {data['left_out']:,} more." if data["left_out"] else ""
-        if more or not state.presenting():
-            st.caption(f"Click a bridge to open it.{more}", width="content")
+        more = f"Zoom in for {data['left_out']:,} more." if data["left_out"] else ""
+        st.caption(
+            text.markdown(f"Click a bridge to open it. {more} {start.note}"), width="content"
+        )
