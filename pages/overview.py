@@ -5,6 +5,7 @@ import streamlit as st
 from ui import layout, navigation, overview as views, state, text, warmup
 from ui.studies.assessment import verdict, views as assessment
 from ui.studies.assessment.difference_views import differences
+from ui.studies.assessment.hazard_views import hazard_switch
 from ui.studies.assessment.question import QUESTION
 
 
@@ -27,6 +28,7 @@ def show() -> None:
         warmup.wait()
         result = QUESTION.compute(scenario, state.uploads())
         layout.answer(verdict.sentence(result.risk))
+        hazard_switch(result.risk)
         with left:
             views.standing(result)
         with notes:
