@@ -113,10 +113,10 @@ def _draw(*seed: int) -> tuple[float, ...]:
 
 def climb(structures: Sequence[Structure], record: Record, seed: Sequence[int]) -> Ladder:
     """One ladder for a bridge's directions, lengthened until both of its ends are sure."""
-    return _climb_all(structures, [record], [seed])[0]
+    return climb_all(structures, [record], [seed])[0]
 
 
-def _climb_all(
+def climb_all(
     structures: Sequence[Structure], records: Records, seeds: Sequence[Sequence[int]]
 ) -> list[Ladder]:
     """A ladder for each record and its seed. Those that need another block run it together."""
@@ -155,7 +155,7 @@ def ladders_of(
     """For each record, its ladders."""
     repeats = math.ceil(LEAST_LADDERS / len(records))
     each = [record for record in records for _ in range(repeats)]
-    found = _climb_all(structures, each, [(seed, 2, i) for i in range(len(each))])
+    found = climb_all(structures, each, [(seed, 2, i) for i in range(len(each))])
     return tuple(tuple(found[i : i + repeats]) for i in range(0, len(found), repeats))
 
 
