@@ -8,12 +8,14 @@ Peak memory is that of the whole process, and needs the ``resource`` module of L
 import multiprocessing
 import resource
 import sys
+import time
 from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
 
 from benchmarks.timing import best_time, verdict
 from engine.formats.inventory import read_inventory
+from engine.studies.portfolio.assessed import MOST_IN_FULL
 from engine.studies.portfolio.piers import strengths
 from engine.studies.portfolio.screening import screen
 from engine.studies.portfolio.shaking import Earthquake
@@ -65,6 +67,16 @@ def by_year_and_height(count: int) -> None:
     )
 
 
+def described(count: int) -> None:
+    """The first pier is not timed, since it loads the kernels."""
+    header = "height_m,depth_m,width_m,carried_weight_kn,longitudinal_ratio,hoop_volumetric_ratio\n"
+    rows = [f"{6 + 12 * i / count:.3f},2.5,3,6000,0.013,0.003\n" for i in range(count)]
+    strengths(read_inventory(f"{header}5,2.5,3,6000,0.013,0.003".encode(), "first.csv"))
+    start = time.process_time()
+    strengths(read_inventory((header + "".join(rows)).encode(), "piers.csv"))
+    print(f"Assessing {count} described piers: {(time.process_time() - start) / count:.3f} s each")
+
+
 def main() -> None:
     by_year_and_height(SIZES[0])
     context = multiprocessing.get_context("spawn")
@@ -76,6 +88,8 @@ def main() -> None:
         f"(at most {MOST_GROWTH}, {verdict(large <= MOST_GROWTH * small)}); peak memory "
         f"{memory:,.0f} MB (at most {MOST_MEGABYTES:,}, {verdict(memory <= MOST_MEGABYTES)})"
     )
+    for count in (20, MOST_IN_FULL + 1):
+        described(count)
 
 
 if __name__ == "__main__":

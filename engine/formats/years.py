@@ -42,7 +42,7 @@ def year_in(cell: str) -> float:
     text = re.sub(r"^((?:19|20)\d\d)(?:0[1-9]|1[0-2])(?:[0-3]\d)?$", r"\1", text)
     if found := _JAPANESE.fullmatch(text):
         return _in_reign(found[1], found[2])
-    found = _WESTERN.fullmatch(re.sub(r"^(\d)[, ](?=\d{3})|,0{1,2}$", r"\1", text))
+    found = _WESTERN.fullmatch(re.sub(r"^(\d)[,. ](?=\d{3})|,0{1,2}$", r"\1", text))
     return int(found[1]) if found and FIRST <= int(found[1]) <= LAST else math.nan
 
 

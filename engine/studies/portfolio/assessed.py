@@ -10,7 +10,7 @@ from engine.arrays import FloatArray, IntArray
 from engine.caching import stage
 from engine.errors import InputError
 from engine.motion.suites import suite_of
-from engine.parallel import Progress, thread_map
+from engine.parallel import Progress
 from engine.risk.fragility import Curves
 from engine.scenario import Scenario
 from engine.scenario.edits import edited
@@ -19,7 +19,7 @@ from engine.scenario.retrofit import Option
 from engine.studies.assessment.curves import fitted_curves
 from engine.studies.assessment.damage import Structure
 from engine.studies.assessment.jackknife import positive_interval
-from engine.studies.assessment.ladders import climb
+from engine.studies.assessment.ladders import climb_all
 
 MOST_IN_FULL = 200
 """More distinct piers than this are shaken by only some of the motions."""
@@ -40,17 +40,15 @@ def assess(subject: Subject, thinning: int = 1) -> FloatArray:
     """The medians of PGA, the dispersions, and the medians' upper and lower sampling bounds.
 
     All else is the default scenario's, as for the typical piers that it is ranked among.
-    With every motion, the curves are those of the Assessment page.
+    With every motion, the curves are those of ``run assessment``.
     """
     scenario, option = Scenario(pier=subject.pier), subject.option
     if subject.ground:
         scenario = edited(scenario, {"site.ground": subject.ground})
     records = suite_of(scenario).records[::thinning]
     structures = tuple(Structure.of(scenario, option, direction) for direction in DIRECTIONS)
-    ladders = thread_map(
-        lambda i: (climb(structures, records[i], [scenario.seed, 2, i * thinning]),),
-        range(len(records)),
-    )
+    seeds = [(scenario.seed, 2, i * thinning) for i in range(len(records))]
+    ladders = [(ladder,) for ladder in climb_all(structures, records, seeds)]
     found = fitted_curves(ladders, records, "PGA")
     low, high = positive_interval(found.medians).T
     return np.array([found.medians[0], found.dispersions[0], high, low])

@@ -11,9 +11,10 @@ from engine.parallel import Progress
 from engine.risk.damage import EXTENSIVE, RANKS
 from engine.risk.fragility import Curves
 from engine.risk.fragility_formula import paper_formula
-from engine.risk.typical_curves import typical_curves, typical_range
+from engine.risk.typical_curves import finished_under, typical_curves, typical_range
 from engine.studies.portfolio.assessed import OwnPiers
 from engine.studies.portfolio.classes import Classes
+from engine.studies.portfolio.kinds import MODERN_CODE
 from engine.studies.portfolio.shaking import Exposure
 
 NONE, FORMULA, TYPICAL, OWN, HAZUS, SIMULATED = range(6)
@@ -115,11 +116,15 @@ class Methods:
     def retrofitted(
         self, rows: IntArray, theta: float, progress: Progress | None = None
     ) -> "Methods":
-        """With a jacket on each pier, at least this θ, or the Hazus class of seismic design."""
+        """With a jacket on each pier, at least this θ, or the Hazus class of seismic design.
+
+        A typical pier of today's code needs none.
+        """
+        modern = self.years >= finished_under(MODERN_CODE)
         return replace(
             self,
             thetas=np.maximum(self.thetas, theta),
-            retrofits=np.full_like(self.retrofits, Retrofit.JACKETED),
+            retrofits=np.where(modern, self.retrofits, Retrofit.JACKETED),
             own=self.own and self.own.jacketed(rows, progress),
             classes=self.classes and replace(self.classes, standing=self.classes.seismic),
         )
