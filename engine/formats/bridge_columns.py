@@ -3,9 +3,11 @@
 import math
 import re
 from collections.abc import Mapping
+from datetime import date
 from enum import IntEnum
 
 from engine.formats.columns import Column, key, plain
+from engine.formats.years import year_in
 
 _COLUMNS = (
     Column(
@@ -67,7 +69,7 @@ _COLUMNS = (
         ),
     ),
     Column("pier_retrofit", "", ("対策メニュー_橋脚", "橋脚補強")),
-    Column("hazus_class", "", ("bridge class", "hwb")),
+    Column("hazus_class", "", ("hwb", "hwb class")),
     Column("state", "", ("STATE_CODE_001", "1 - State Code", "1 - State Name", "state code")),
     Column("record_type", "", ("RECORD_TYPE_005A", "5A - Record Type")),
     Column("structure_kind", "", ("STRUCTURE_KIND_043A", "43A - Main Span Material")),
@@ -89,10 +91,7 @@ _NO = re.compile(r"[×✕]|n|no|false|なし|無し?|不要|対象外|as ?built"
 _NOT_YET = re.compile(
     r"\bnot\b|\bno\b|\bun|plan|pending|need|requir|progress|未|予定|中$|ない|不要|要$|^要"
 )
-_DONE = re.compile(
-    r"jacket|strengthen|retrofitted|done|complete|wrap|済|完了|巻き?立|^実施$|^(?:19|20)\d\d|^[shr]\d"
-    r"|^(?:昭和|平成|令和)"
-)
+_DONE = re.compile(r"jacket|strengthen|retrofitted|done|complete|wrap|済|完了|巻き?立|^実施$")
 _NOT_THE_PIER = re.compile(r"落橋防止|縁端|restrainer|seat|unseating")
 _OF_THE_PIER = re.compile(r"橋脚|巻き?立|jacket|wrap|pier|column")
 
@@ -143,6 +142,8 @@ def retrofit_in(cell: str) -> Retrofit:
     text = plain(cell[:200])
     if is_unknown(text) or _NO.fullmatch(text):
         return Retrofit.NONE
+    if not math.isnan(year := year_in(cell)):
+        return Retrofit.JACKETED if year <= date.today().year else Retrofit.NONE
     if met := re.search(r"性能([123])を満(?:足(?!し[てな]い?な?い)|たす|たしている)", key(text)):
         return Retrofit.PARTIAL if met[1] == "3" else Retrofit.MEETS_CODE
     if _NOT_YET.search(text):

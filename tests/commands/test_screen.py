@@ -115,6 +115,29 @@ def test_a_city_may_be_written_with_its_long_vowels(pierscope, inventory):
     assert marked["state_probabilities"] == plain["state_probabilities"]
 
 
+def test_the_owner_cuts_the_list_and_each_bridge_names_its_method(pierscope, inventory):
+    rows = "".join(f"{year},{year},3,10\n" for year in (2005, 1965, 1985, 1992))
+    path = inventory(f"id,year built,spans,retrofit_cost\n{rows}slab,1950,1,10\n")
+    for cut, first in ((("--first", 1), ["1965"]), (("--budget", 25), ["1965", "1985"])):
+        found = pierscope.json("screen", path, "--at", 600, *cut)["bridges"]
+        assert [bridge["id"] for bridge in found if bridge["priority"] == "inspect first"] == first
+    assert [bridge["method"] for bridge in found] == ["assessment"] * 4 + ["none"]
+    assert "single span" in pierscope.text("screen", path, "--at", 600)
+
+
+def test_hazus_reads_the_shakemaps_sa_and_its_modifiers_are_a_choice(
+    pierscope, inventory, tmp_path
+):
+    fields = "LON", "LAT", "PGA", "PSA03", "PSA10"
+    nodes = [(x, y, 20, 90, 45) for x in (1, 2) for y in (1, 2)]
+    (xml := tmp_path / "grid.xml").write_bytes(grid(nodes, fields))
+    path = inventory("lat,lon,hazus_class,spans\n1.5,1.5,HWB17,2\n")
+    for flags, median in (((), 0.45), (("--hazus-modifiers",), 0.45 * 1.25)):
+        (bridge,) = pierscope.json("screen", path, "--shakemap", xml, *flags)["bridges"]
+        assert (bridge["method"], bridge["hazus_class"]) == ("hazus", "HWB17")
+        assert at_least(bridge)[2] == pytest.approx(norm.cdf(math.log(0.45 / median) / 0.6))
+
+
 def test_without_shaking_no_bridge_is_named_as_most_at_risk(pierscope):
     assert "no damage at any of 40 bridges." in pierscope.text("screen", "sample", "--at", 0)
 

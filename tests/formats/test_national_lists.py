@@ -16,7 +16,10 @@ def column(inventory, name):
 
 @pytest.mark.parametrize(
     "cell",
-    "S47 Ｓ４７ s47 昭和47年 昭和47年度 昭47 S47.3 昭和47年3月 1972年3月 1972/3 197203 1972(S47) 1972頃".split(),
+    [
+        *("S47", "Ｓ４７", "s47", "昭和47年", "昭和47年度", "昭47", "S47.3", "昭和47年3月"),
+        *("1972年3月", "1972/3", "197203", "1972(S47)", "1972頃"),
+    ],
 )
 def test_a_year_in_either_calendar(cell):
     assert year_in(cell) == 1972
@@ -49,7 +52,10 @@ def test_editions_of_the_code():
         (Retrofit.MEETS_CODE, ["性能2を満足", "耐震性能２を満たしている"]),
         (Retrofit.PARTIAL, ["性能3を満足、性能２を満たしていない", "一部実施済"]),
         (Retrofit.UNCLEAR, ["落橋防止済", "restrainers done", "see file"]),
-        (Retrofit.NONE, ["", "未対策", "未実施", "不要", "no", "not done", "planned 2030", "0"]),
+        (
+            Retrofit.NONE,
+            ["", "未対策", "未実施", "不要", "no", "not done", "planned 2030", "2099", "0"],
+        ),
         (
             Retrofit.NONE,
             ["性能3を満たしていない", "性能２を満足していない", "実施中", "要対策", "不明"],

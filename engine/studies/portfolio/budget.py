@@ -12,7 +12,7 @@ from engine.parallel import Progress
 from engine.risk.fragility_formula import PAPER_THETAS
 from engine.risk.loss import expected, repair_costs
 from engine.scenario.loss import Loss
-from engine.studies.portfolio.methods import Methods, read_by
+from engine.studies.portfolio.methods import FORMULA, Methods, read_by
 from engine.studies.portfolio.screening import Screening, bridges, chunks
 
 TARGET_THETA = 1.5
@@ -99,6 +99,11 @@ def plan(
         warnings.append(
             f"Funded though it costs more than the repairs that it avoids: {bridges(int(dear))}. "
             "Closures and lives are not counted."
+        )
+    if 0 < (by_formula := np.count_nonzero(methods.chosen[rows] == FORMULA)) < rows.size:
+        warnings.append(
+            "Valued by the h-θ formula, which as a rule overstates a retrofit's worth beside the "
+            f"other methods: {bridges(int(by_formula))}."
         )
     if result.simulated:
         warnings.append(

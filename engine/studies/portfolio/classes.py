@@ -51,8 +51,21 @@ def _named(cell: str) -> int:
     return int(found[1]) if found and int(found[1]) in hazus.CLASSES else 0
 
 
-def named_classes(inventory: Inventory) -> IntArray:
+def _named_classes(inventory: Inventory) -> IntArray:
     return inventory.read("hazus_class", _named)
+
+
+def class_rows(inventory: Inventory, with_a_pier: BoolArray) -> BoolArray:
+    """The rows for Hazus. One with no type in an NBI file is no typical Japanese bridge either."""
+    typed = np.isfinite(inventory.numbers("structure_type")[0])
+    untyped = ~with_a_pier & ("structure_kind" in inventory)
+    return typed | untyped | (_named_classes(inventory) > 0)
+
+
+def without_class(inventory: Inventory, found: Classes) -> IntArray:
+    """For each row, the number in ``kinds.REASONS`` for which Hazus has no answer."""
+    tunnels = inventory.numbers("structure_type")[0] == nbi.TUNNEL
+    return np.select([tunnels, found.standing == 0], [kinds.TUNNEL, kinds.NO_CLASS], 0)
 
 
 def classes(
@@ -67,7 +80,7 @@ def classes(
             *("reconstructed", "approach_spans"),
         )
     )
-    named = named_classes(inventory)
+    named = _named_classes(inventory)
 
     def built_in(year: FloatArray) -> IntArray:
         found = hazus.class_of(

@@ -86,7 +86,7 @@ def without_pier(inventory: Inventory, said_to_have_one: BoolArray) -> IntArray:
         | inventory.read("pile_bents", is_ticked),
         NOT_CONCRETE: inventory.read("substructure", is_not_concrete),
     }
-    return np.select(list(tests.values()), list(tests), 0).astype(np.int8)
+    return np.select(list(tests.values()), list(tests), 0)
 
 
 def ground(inventory: Inventory, index: int) -> str | None:
@@ -96,7 +96,7 @@ def ground(inventory: Inventory, index: int) -> str | None:
 def retrofits(inventory: Inventory) -> IntArray:
     """Each row's ``Retrofit``."""
     names = "retrofit", "pier_retrofit"
-    return np.maximum(*(inventory.read(name, retrofit_in) for name in names)).astype(np.int8)
+    return np.maximum(*(inventory.read(name, retrofit_in) for name in names))
 
 
 def years_for_curves(

@@ -21,7 +21,7 @@ from engine.studies.fragility.table_one import era_pier
 from engine.studies.fragility.theta import bending_theta, formula_theta, paper_capacity
 from engine.studies.portfolio import kinds
 from engine.studies.portfolio.assessed import MOST_IN_FULL, THINNING, OwnPiers, Subject, assess
-from engine.studies.portfolio.classes import Classes, classes, has_classes, named_classes
+from engine.studies.portfolio.classes import class_rows, classes, has_classes, without_class
 from engine.studies.portfolio.described import (
     groups as groups,
     has_pier as has_pier,
@@ -67,9 +67,28 @@ class Strengths:
         """The formula for every row, unless others are given."""
         if self.given_methods:
             return self.given_methods
-        none, unknown = np.zeros(self.heights.size, np.int8), np.full(self.heights.size, np.nan)
+        none, unknown = np.zeros(self.heights.size, np.int64), np.full(self.heights.size, np.nan)
         chosen = none + FORMULA
         return Methods(chosen, none, self.heights, self.thetas, unknown, none, formula_for_all=True)
+
+
+@dataclass(frozen=True, eq=False)
+class _Given:
+    """Which rows state each thing, be it well or badly written."""
+
+    height: BoolArray
+    theta: BoolArray
+    year: BoolArray
+    pier: BoolArray
+
+    @classmethod
+    def of(cls, inventory: Inventory) -> "_Given":
+        height, theta, year = (kinds.stated(inventory, n) for n in ("height_m", "theta", "era"))
+        return cls(height, theta, year, has_pier(inventory))
+
+    @property
+    def anything_of_a_pier(self) -> BoolArray:
+        return self.height | self.theta | self.pier
 
 
 def basis_of(inventory: Inventory) -> IntArray:
@@ -95,79 +114,75 @@ def strengths(
     ``progress`` follows that work, which ``to_simulate`` spares where time histories will replace
     it. With ``formula``, every pier gets the h-θ formula, and needs what the formula needs.
     """
-    ledger = Ledger(inventory)
+    ledger, classed = Ledger(inventory), not formula and has_classes(inventory)
+    _require_columns(inventory, classed)
     under = inventory.read("record_type", nbi.is_route_under)
     ledger.reject(under, lambda _: "It records a route under a structure, and not a bridge.")
     ledger.flag(inventory.repeated_ids(~under), Flag.REPEATED)
-    classed = not formula and has_classes(inventory)
+    given = _Given.of(inventory)
+    reasons = kinds.without_pier(inventory, given.anything_of_a_pier)
+    if formula:
+        return _by_formula(ledger, reasons, given, direction, progress)
+
+    own, retrofits = (reasons == 0) & given.pier & given.height, kinds.retrofits(inventory)
+    in_class = class_rows(inventory, given.anything_of_a_pier) if classed else np.zeros_like(own)
+    dated = given.year | np.isfinite(inventory.numbers("design_code")[0])
+    tests = [own, in_class, reasons > 0, given.theta & ~dated]
+    chosen = np.select(tests, [OWN, HAZUS, NONE, FORMULA], TYPICAL)
+    piers = (chosen != NONE) & (chosen != HAZUS)
+    heights = _checked(ledger, "height_m", piers & given.height, *HEIGHTS)
+    thetas = _checked(ledger, "theta", piers & given.theta, *THETAS)
+    built = _checked(ledger, "era", (chosen != NONE) & ~own & given.year, 0, math.inf)
+    basis = np.select([given.theta, own], [BY_THETA, BY_PIER], BY_ERA)
+    by_era = ledger.accepted & (basis == BY_ERA) & np.isfinite(built + heights)
+    thetas[by_era] = era_theta(built[by_era], heights[by_era])
+    if to_simulate:
+        chosen[own & (retrofits < Retrofit.PARTIAL)] = FORMULA
+    assessed = _analysed(ledger, own, chosen == OWN, retrofits, thetas, direction, progress)
+    found = None
+    if classed:
+        found = classes(ledger, chosen == HAZUS, built, retrofits >= Retrofit.MEETS_CODE)
+        reasons = np.where(chosen == HAZUS, without_class(inventory, found), reasons)
+        chosen[reasons > 0] = NONE
+    years = kinds.years_for_curves(ledger, chosen == TYPICAL, built, retrofits)
+    methods = Methods(chosen, reasons, heights, thetas, years, retrofits, assessed, found)
+    _flag_doubts(ledger, methods, own, given)
+    return Strengths(ledger, heights, thetas, basis, methods)
+
+
+def _require_columns(inventory: Inventory, classed: bool) -> None:
+    """A file that gives next to nothing more likely has headers that were not recognised."""
     if not (classed or any(name in inventory for name in _OF_A_LIST)):
         inventory.require("height_m", "a bridge with no year")
         if "depth_m" not in inventory:
             inventory.require("theta", "a bridge with no era and no pier columns")
     if "height_m" in inventory:
-        inventory.require("height_m", "every bridge")
-    given = {name: kinds.stated(inventory, name) for name in ("height_m", "theta", "era")}
-    basis, described = basis_of(inventory), has_pier(inventory)
-    evident = given["height_m"] | given["theta"] | described
-    reasons = kinds.without_pier(inventory, evident)
-    piered = reasons == 0
-    if formula:
-        retrofits = np.zeros(len(inventory), np.int8)
-        given = {
-            "height_m": np.full(len(inventory), "height_m" in inventory),
-            "theta": basis == BY_THETA,
-            "era": basis == BY_ERA,
-        }
-        own, chosen = piered & (basis == BY_PIER), np.where(piered, FORMULA, NONE)
-    else:
-        retrofits = kinds.retrofits(inventory)
-        own = piered & described & given["height_m"]
-        dated = given["era"] | np.isfinite(inventory.numbers("design_code")[0])
-        tests = [own, np.full(len(inventory), classed), ~piered, given["theta"] & ~dated]
-        if classed:
-            typed = np.isfinite(inventory.numbers("structure_type")[0])
-            tests[1] = (
-                typed | (named_classes(inventory) > 0) | ~evident & ("structure_type" in inventory)
-            )
-        chosen = np.select(tests, [OWN, HAZUS, NONE, FORMULA], TYPICAL)
-        basis = np.select([given["theta"], own], [BY_THETA, BY_PIER], BY_ERA)
+        inventory.require("height_m", "every bridge")  # Refuses an unknown unit.
 
-    piers = (chosen != NONE) & (chosen != HAZUS)
-    heights = _checked(ledger, "height_m", piers & given["height_m"], *HEIGHTS)
-    thetas = _checked(ledger, "theta", piers & given["theta"], *THETAS)
-    if formula:
-        nothing = "It has no theta, no era and no pier section (depth_m and the rest)."
-        ledger.reject(piers & given["era"] & ~inventory.filled("era"), lambda _: nothing)
-    built = _checked(ledger, "era", (chosen != NONE) & ~own & given["era"], 0, math.inf)
-    by_era = ledger.accepted & piers & (basis == BY_ERA) & np.isfinite(built)
-    by_era &= formula | np.isfinite(heights)
-    thetas[by_era] = era_theta(built[by_era], np.nan_to_num(heights[by_era], nan=UNKNOWN_HEIGHT_M))
-    if to_simulate:
-        chosen[own & (retrofits < Retrofit.PARTIAL) & (chosen == OWN)] = FORMULA
-    own_piers = _analysed(ledger, own, chosen == OWN, retrofits, thetas, direction, progress)
 
-    found: Classes | None = None
-    if classed:
-        found = classes(ledger, chosen == HAZUS, built, retrofits >= Retrofit.MEETS_CODE)
-        tunnels = inventory.numbers("structure_type")[0] == nbi.TUNNEL
-        left = np.select([tunnels, found.standing == 0], [kinds.TUNNEL, kinds.NO_CLASS], 0)
-        reasons = np.where(chosen == HAZUS, left, reasons)
-        chosen[reasons > 0] = NONE
-    years = (
-        built if formula else kinds.years_for_curves(ledger, chosen == TYPICAL, built, retrofits)
-    )
-    methods = Methods(
-        chosen.astype(np.int8),
-        reasons,
-        heights,
-        thetas,
-        years,
-        retrofits,
-        own_piers,
-        found,
-        formula,
-    )
-    _flag_doubts(ledger, methods, own, given["theta"], evident)
+def _by_formula(
+    ledger: Ledger,
+    reasons: IntArray,
+    given: _Given,
+    direction: Direction,
+    progress: Progress | None,
+) -> Strengths:
+    inventory, piers = ledger.inventory, reasons == 0
+    basis, none = basis_of(inventory), np.zeros(len(inventory), np.int64)
+    heights = _checked(ledger, "height_m", piers & ("height_m" in inventory), *HEIGHTS)
+    thetas = _checked(ledger, "theta", piers & (basis == BY_THETA), *THETAS)
+    by_era, own = piers & (basis == BY_ERA), piers & (basis == BY_PIER)
+    nothing = "It has no theta, no era and no pier section (depth_m and the rest)."
+    ledger.reject(by_era & ~inventory.filled("era"), lambda _: nothing)
+    years = _checked(ledger, "era", by_era, 0, math.inf)
+    by_era &= ledger.accepted
+    thetas[by_era] = era_theta(years[by_era], np.nan_to_num(heights[by_era], nan=UNKNOWN_HEIGHT_M))
+    if "height_m" not in inventory:
+        ledger.reject(own, lambda _: "Its pier has no height_m.")
+    _analysed(ledger, own, np.zeros_like(own), none, thetas, direction, progress)
+    chosen = np.where(piers, FORMULA, NONE)
+    methods = Methods(chosen, reasons, heights, thetas, years, none, formula_for_all=True)
+    _flag_doubts(ledger, methods, own, given)
     return Strengths(ledger, heights, thetas, basis, methods)
 
 
@@ -189,7 +204,8 @@ def _analysed(
     inventory, own = ledger.inventory, own & ledger.accepted
     alike = groups(inventory, own, *PIER_COLUMNS, "retrofit", "pier_retrofit", "ground")
     thinning = THINNING if sum(assessed[rows[0]] for rows in alike) > MOST_IN_FULL else 1
-    piers, numbers, which = [], [], np.full(len(inventory), -1, np.int32)
+    piers: list[Subject] = []
+    numbers, which = [], np.full(len(inventory), -1, np.int64)
     for done, rows in enumerate(alike, 1):
         try:
             pier, flags = own_pier(inventory, int(rows[0]))
@@ -211,9 +227,7 @@ def _analysed(
     return OwnPiers(piers, which, np.array(numbers), thinning) if piers else None
 
 
-def _flag_doubts(
-    ledger: Ledger, methods: Methods, own: BoolArray, with_theta: BoolArray, evident: BoolArray
-) -> None:
+def _flag_doubts(ledger: Ledger, methods: Methods, own: BoolArray, given: _Given) -> None:
     inventory, chosen, retrofits = ledger.inventory, methods.chosen, methods.retrofits
     typical = chosen == TYPICAL
     guessed = (typical | (chosen == FORMULA)) & ~own
@@ -221,11 +235,13 @@ def _flag_doubts(
     for name, plain in special.items():
         ledger.flag(guessed & (inventory.numbers(name)[0] > plain), Flag.UNREAD)
     ledger.flag(guessed & np.isnan(methods.heights), Flag.NO_HEIGHT)
-    ledger.flag(guessed & ~evident & np.isnan(kinds.spans(inventory)), Flag.NO_SPANS)
+    ledger.flag(
+        guessed & ~given.anything_of_a_pier & np.isnan(kinds.spans(inventory)), Flag.NO_SPANS
+    )
     ledger.flag(typical & np.isnan(methods.years), Flag.NO_YEAR)
     ledger.flag(typical & outside_heights(methods.heights), Flag.NEAREST_HEIGHT)
     ledger.flag(typical & inventory.filled("depth_m"), Flag.INCOMPLETE)
-    ledger.flag(typical & with_theta, Flag.UNUSED_THETA)
+    ledger.flag(typical & given.theta, Flag.UNUSED_THETA)
     least = np.select(
         [typical, chosen == HAZUS, chosen == OWN],
         [Retrofit.PARTIAL, Retrofit.MEETS_CODE, Retrofit.ISOLATED],

@@ -162,7 +162,7 @@ def _header(result: Screening) -> tuple[str, ...]:
 
 def _own_header(result: Screening, ours: Sequence[str]) -> list[str]:
     """The user's own headers, marked where one is the same as ours."""
-    return [f"{h} (as given)" if h in ours else h for h in result.inventory.sheet.headers]
+    return [f"input_{h}" if h in ours else h for h in result.inventory.sheet.headers]
 
 
 def _own_cells(result: Screening, rows: IntArray) -> list[list[Any]]:

@@ -156,7 +156,8 @@ def test_nbi_rows_take_their_class_and_pga_stands_for_sa_with_a_warning():
 def test_infobridges_words_and_feet_give_the_same_class():
     text = (
         "1 - State Name,8 - Structure Number,27 - Year Built,43A - Main Span Material,"
-        "43B - Main Span Design,45 - Number of Spans in Main Unit,48 - Length of Maximum Span (ft.)\n"
+        "43B - Main Span Design,45 - Number of Spans in Main Unit,"
+        "48 - Length of Maximum Span (ft.)\n"
         "California,A,1960,Steel,Stringer/Multi-beam or Girder,3,60\n"
         "Oregon,B,1980,Steel Continuous,Truss - Deck,3,200\n"
     )
@@ -198,9 +199,10 @@ def test_the_export_keeps_the_users_columns_and_rounds_ours():
     result = screened(text)
     old, new, bad = csv.DictReader(io.StringIO(tables.as_csv(result).decode("utf-8-sig")))
     assert [row["Route"] for row in (old, new, bad)] == ["12", "007", "'=1"]
-    assert (old["rank"], old["rank (as given)"], new["lon"]) == ("1", "A", "-121.85")
+    assert (old["rank"], old["input_rank"], new["lon"]) == ("1", "A", "-121.85")
     assert float(old["p_extensive_or_worse"]) == round(heavy(by_id(result)["old"]), 4)
     assert max(len(old[name]) for name in old if name.startswith("p_")) <= 6
+    assert heavy(by_id(screened(tables.as_csv(result)))["old"]) == heavy(by_id(result)["old"])
     book = openpyxl.load_workbook(io.BytesIO(tables.as_workbook(result)))
     assert [cell.value for cell in book["Bridges"][3]][-4:] == [2005, "007", "B", -121.85]
     assert [cell.value for cell in book["Rejected"][2]][3:6] == ["bad", "x", "=1"]
