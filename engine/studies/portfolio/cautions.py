@@ -124,12 +124,14 @@ def _of_methods(ledger: Ledger, found: Strengths, ranked: IntArray) -> Iterator[
             "Ranked by the h-θ formula, which as a rule expects damage at weaker shaking than "
             "the other methods and so puts them too high; give their year or their pier: {}.",
         )
-    if np.isin(ranked, SIMULATED).any():
-        yield from _of(
-            np.isin(ranked, (FORMULA, TYPICAL, OWN, HAZUS)),
-            "Not simulated, for want of a height or a year, or for a retrofit or a Hazus class, "
-            "and so not on the same scale as the rest: {}.",
-        )
+
+
+def not_simulated(rows: BoolArray) -> Iterator[str]:
+    return _of(
+        rows,
+        "Not simulated, for want of a height or a year, or for a retrofit or a Hazus class, and so "
+        "not on the scale of those that are: {}.",
+    )
 
 
 def _of_hazus(rows: BoolArray, exposure: Exposure, modifiers: bool) -> Iterator[str]:

@@ -13,7 +13,7 @@ from engine.formats.inventory import Inventory
 from engine.risk.damage import RANKS, states_of
 from engine.risk.fragility_formula import paper_formula
 from engine.studies.portfolio import kinds
-from engine.studies.portfolio.cautions import bridges as bridges, warnings_of
+from engine.studies.portfolio.cautions import bridges as bridges, not_simulated, warnings_of
 from engine.studies.portfolio.ledger import Flag, Ledger
 from engine.studies.portfolio.methods import (
     FORMULA,
@@ -182,6 +182,8 @@ def screen(
         if not fits:
             _question_formula(ledger, found, rows[chosen[rows] == FORMULA])
     exceedance[~ledger.accepted] = np.nan
+    if fits:
+        cautions += (*not_simulated(np.isfinite(exceedance[:, 0]) & (chosen != SIMULATED)),)
     notes = *exposure.warnings, *inventory.notes, *inventory.sheet.notes
     return Screening(
         inventory,

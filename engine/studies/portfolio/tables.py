@@ -127,9 +127,11 @@ def retrofits(result: Screening, plan: Plan, stop: int | None = None) -> Iterato
 
 
 def main_method(result: Screening) -> str:
-    """The one that ranks the most bridges."""
-    if result.simulated or result.strengths.methods.formula_for_all:
-        return METHODS[SIMULATED if result.simulated else FORMULA]
+    """The simulation if there was any; else the method that answers for the most bridges."""
+    if (result.methods == SIMULATED).any():
+        return METHODS[SIMULATED]
+    if result.strengths.methods.formula_for_all:
+        return METHODS[FORMULA]
     counts = np.bincount(result.methods[result.order], minlength=len(METHODS))
     counts[NONE] = 0
     return max(METHODS, key=lambda name: counts[np.array(METHODS) == name].sum())

@@ -40,6 +40,7 @@ def test_a_row_with_no_pier_to_shake_keeps_its_own_method():
     result = simulated(bridges=read_inventory(text.encode(), "a.csv"))
     methods = {e["row"]: e["method"] for part in tables.entries(result) for e in part}
     assert methods == {2: "simulation", 3: "assessment", 4: "none", 5: "assessment"}
+    assert any(w.startswith("Not simulated") and "2 bridges" in w for w in result.warnings)
 
 
 def fit_of_first_row():
