@@ -51,11 +51,17 @@ def _sections() -> None:
 
 
 def _reliability() -> None:
+    import numpy as np
+
     from engine.reliability.form import form
     from engine.reliability.model import Model
+    from engine.reliability.multinormal import COARSE, any_above
     from engine.reliability.variables import Variable
 
-    form(Model([Variable("u", "normal", 0.0, 1.0)], {"g": "1 - u"}))
+    model = Model([Variable("u", "normal", 0.0, 1.0)], {"g": "1 - u"})
+    form(model)
+    model.margins(np.zeros((1, 1)))
+    any_above(np.zeros(2), np.eye(2), COARSE)
 
 
 def _time_histories() -> None:
@@ -64,7 +70,9 @@ def _time_histories() -> None:
     from engine.dynamics.response import respond
     from engine.dynamics.systems import Oscillator, TwoMass
     from engine.motion.record import Record
+    from engine.risk.transition import chain
 
+    chain(np.zeros((1, 1)))
     pulse = Record("pulse", 0.01, np.array([0.0, 1.0, 0.0]))
     bilinear, takeda = Oscillator(0.5, 0.5), Oscillator(0.5, 0.5, hysteresis="takeda")
     for system in (bilinear, takeda, TwoMass(takeda, bilinear, 0.5)):
