@@ -108,6 +108,7 @@ def retrofit_list(result: Screening, means: Means) -> None:
         )
         st.markdown(f"**{text.markdown(sentence)}**")
         st.caption("Here the best value comes first; the priority list goes by danger alone.")
+        layout.warnings(plan.warnings)
         titles = ("Rank", "Bridge", "Row", "Funded", "Cost", "Repairs avoided", "Avoided ÷ cost")
         rows = [
             dict(zip(titles, entry.values(), strict=True))
@@ -120,4 +121,3 @@ def retrofit_list(result: Screening, means: Means) -> None:
             layout.download(
                 "Excel", lambda: tables.as_workbook(result, plan), "retrofits.xlsx", True
             )
-    layout.warnings(plan.warnings)

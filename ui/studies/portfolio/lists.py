@@ -11,7 +11,7 @@ from engine.risk.fragility_fit import CONFIDENCE
 from engine.studies.portfolio import tables
 from engine.studies.portfolio.methods import NONE, TYPICAL
 from engine.studies.portfolio.screening import Screening
-from ui.studies.portfolio.words import NOT_COVERED
+from ui.studies.portfolio.words import NOT_COVERED, range_words
 
 MOST_LISTED = 2_000
 HEAVY = "Extensive or worse"
@@ -28,7 +28,7 @@ def ranking(result: Screening, places: IntArray) -> dict[str, Any]:
     """Without the columns that none of these bridges has."""
     rows, cells = result.order[places], tables.columns(result, places)
     states = 100 * result.states(rows)
-    ranges = ("{:.0%} to {:.0%}".format(*r) if r else "" for r in cells["extensive_or_worse_range"])
+    ranges = map(range_words, cells["extensive_or_worse_range"])
     remarks = zip(cells["reason"], cells["flags"], strict=True)
     listed = {
         "Rank": cells["rank"],

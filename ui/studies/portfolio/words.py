@@ -103,6 +103,12 @@ def has_pier(method: str) -> bool:
     return method not in ("none", "hazus")
 
 
+def range_words(ends: list[float] | None) -> str:
+    """Empty where there is no range, or its ends read the same."""
+    low, high = map(coarse_percent, ends or (0, 0))
+    return f"{low} to {high}" if low != high else ""
+
+
 def _shaking(gal: float) -> str:
     return f"{gal:,.0f} gal ({number(gal * GAL / G, 2)} g)"
 
@@ -115,8 +121,8 @@ def account(result: Screening, index: int) -> Account:
     answer, facts = f"Not ranked. {entry['reason'] or NOT_COVERED}", []
     if states := entry["state_probabilities"]:
         answer = f"Extensive damage or worse: {coarse_percent(sum(states[EXTENSIVE:]))}"
-        low, high = map(coarse_percent, entry["extensive_or_worse_range"] or (0, 0))
-        answer += f" ({low} to {high})" * (low != high)
+        if spread := range_words(entry["extensive_or_worse_range"]):
+            answer += f" ({spread})"
         shares = (f"{state} {share:.0%}" for state, share in zip(STATES, states, strict=True))
         facts += [
             f"Rank {entry['rank']:,} of {result.covered.size:,}: {entry['priority']}.",
@@ -126,15 +132,16 @@ def account(result: Screening, index: int) -> Account:
         facts.append(f"Sa(1.0 s): {_shaking(entry['sa10_gal'])}.")
     elif entry["pga_gal"] is not None:
         facts.append(f"PGA: {_shaking(entry['pga_gal'])}.")
-    given = {"year": "year {}", "height_m": "pier {:g} m", "theta": "θ {:.2f}"}
+    given = {"year": "Year {}", "height_m": "Pier height {:g} m", "theta": "θ {:.2f}"}
     if entry["curves_from"] == "typical piers":
         del given["theta"]
-    known = [words.format(entry[key]) for key, words in given.items() if entry[key]]
-    if about := ", ".join([*known, *entry["flags"]]):
-        facts.append(f"{about[0].upper() if about[0] != 'θ' else 'θ'}{about[1:]}.")
+    facts += [f"{words.format(entry[key])}." for key, words in given.items() if entry[key]]
+    if entry["flags"]:
+        facts.append(f"Remarks: {'; '.join(entry['flags'])}.")
     if entry["hazus_class"]:
         kind = hazus.plain_name(int(result.hazus_classes(np.array([index]))[0]))
-        facts.append(f"Hazus class {entry['hazus_class']}: {kind}. It has no pier of its own.")
+        facts.append(f"Hazus class {entry['hazus_class']}: {kind}.")
+        facts.append("The file describes no pier for the other pages to analyse.")
     elif states:
         facts.append(f"Curves: {entry['curves_from']}.")
     return Account(entry["id"], answer, tuple(facts), has_pier(entry["method"]))

@@ -5,6 +5,7 @@ const THEMES = {
   light: { water: "#c9dff0", land: "#f5f2e9", coast: "#6f93ad", border: "#8a8478", rim: "#ffffff" },
   dark: { water: "#0d2238", land: "#3d4247", coast: "#6f93ad", border: "#a5a9b0", rim: "#0e1117" },
 };
+const MARKER_RIM = "#1c1f24";
 const METRES_A_DEGREE = 111195;
 const RADIAN = 180 / Math.PI;
 const KEY_LINE = 24;
@@ -86,7 +87,7 @@ function drawGraticule(pen, view, theme) {
   each(south, north, (north - south) / 2, (latitude) => {
     const [, y] = pixel(view, 0, northing(latitude));
     lines.rect(-1, y, view.width + 2, 0);
-    if (y < view.height - 30) write(pen, theme, degrees(latitude, "NS"), 4, y - 7);
+    if (y > 14 && y < view.height - 30) write(pen, theme, degrees(latitude, "NS"), 4, y - 7);
   });
   stroke(pen, lines, "#858b9440", 1);
 }
@@ -109,8 +110,8 @@ function drawMarker(pen, theme, { shape, size, colour = theme.text }, x, y, shri
     }
   }
   const open = ["cross", "ring", "star"].includes(shape);
-  Object.assign(pen, { fillStyle: colour, strokeStyle: open ? colour : theme.rim });
-  pen.lineWidth = (open ? 1.6 : 1.8) * shrink;
+  Object.assign(pen, { fillStyle: colour, strokeStyle: open ? colour : MARKER_RIM });
+  pen.lineWidth = 1.5 * shrink;
   pen.stroke();
   if (!open) pen.fill();
 }

@@ -25,11 +25,15 @@ def _file(name: str) -> str:
 def _clicked(result: Screening) -> None:
     row = st.session_state[KEY].get("bridge")
     if isinstance(row, int) and 0 <= row < len(result.inventory):
-        st.session_state["portfolio-chosen"] = result.inventory, row
+        choose(result, row)
+
+
+def choose(result: Screening, row: int) -> None:
+    st.session_state["portfolio-chosen"] = result.inventory, row
 
 
 def chosen(result: Screening) -> int | None:
-    """The row of the bridge that was last clicked, in this inventory."""
+    """The row of the bridge that was last clicked or ticked, in this inventory."""
     inventory, row = st.session_state.get("portfolio-chosen", (None, None))
     return row if inventory is result.inventory else None
 
@@ -47,14 +51,12 @@ def show(result: Screening, start: Home) -> None:
     st.components.v2.component(KEY, html=_file("map.html"), css=_file("map.css"), js=script)(
         key=KEY, data=data, on_view_change=lambda: None, on_bridge_change=lambda: _clicked(result)
     )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.toggle(
-            "Street tiles (uses the network)",
-            key="street-tiles",
-            help=TILES_NOTE,
-            persist_state="session",
-        )
-        more = f"Zoom in for {data['left_out']:,} more." if data["left_out"] else ""
-        st.caption(
-            text.markdown(f"Click a bridge to open it. {more} {start.note}"), width="content"
-        )
+    switch, note = st.columns(2, gap=None, vertical_alignment="center")
+    switch.toggle(
+        "Street tiles (uses the network)",
+        key="street-tiles",
+        help=TILES_NOTE,
+        persist_state="session",
+    )
+    more = f"Zoom in for {data['left_out']:,} more." if data["left_out"] else ""
+    note.caption(text.markdown(f"Click a bridge to open it. {more} {start.note}"))
