@@ -80,12 +80,14 @@ def execute(options: argparse.Namespace) -> Output:
     scenario = load_scenario(options.scenario, options.set, records)
     shaking = shaking_of(inventory, scenario, *request)
     analysing = reporter("Analysing piers", at_once=False)
+    # A budget needs the assessment even of the piers that are simulated.
+    spared = options.simulate and options.budget is None
     found = strengths(
         inventory,
         scenario.fragility.direction,
         analysing,
         formula=options.formula,
-        to_simulate=options.simulate,
+        to_simulate=spared,
     )
     if options.simulate:
         result = _simulated(options, scenario, records, found, shaking)

@@ -77,7 +77,8 @@ def screen(
     inputs = scenario_of(scenario, motions)
     shaking = shaking_of(bridges, inputs, at, shakemap, magnitude, epicentre, years)
     direction = inputs.fragility.direction
-    found = strengths(bridges, direction, progress, formula=formula, to_simulate=simulate)
+    spared = simulate and budget is None
+    found = strengths(bridges, direction, progress, formula=formula, to_simulate=spared)
     simulation = None
     if simulate:
         simulation = Simulation(Setting.of(inputs, suite_of(inputs, motions)))
@@ -85,7 +86,7 @@ def screen(
         notes += not_used(motions, "the formula and the assessment need none, and simulate is off")
     result = screening.screen(found, shaking, simulation, hazus_modifiers=hazus_modifiers)
     result = cut(result, inputs, first, budget)
-    plan = plan_of(result, inputs, budget, retrofit_theta)
+    plan = plan_of(result, inputs, budget, retrofit_theta, progress)
 
     def facts() -> dict[str, Any]:
         return {

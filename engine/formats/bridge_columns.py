@@ -87,7 +87,7 @@ _UNKNOWN = re.compile(
 _YES = re.compile(r"[○〇◯●◎✓✔]|1(?:\.0)?|y|yes|true|有り?|あり|該当")
 _NO = re.compile(r"[×✕]|n|no|false|なし|無し?|不要|対象外|as ?built")
 _NOT_YET = re.compile(
-    r"\bnot\b|\bno\b|\bun|plan|pending|need|requir|progress|未|予定|中$|ない|不要|要$"
+    r"\bnot\b|\bno\b|\bun|plan|pending|need|requir|progress|未|予定|中$|ない|不要|要$|^要"
 )
 _DONE = re.compile(
     r"jacket|strengthen|retrofitted|done|complete|wrap|済|完了|巻き?立|^実施$|^(?:19|20)\d\d|^[shr]\d"

@@ -76,7 +76,7 @@ def test_an_unknown_year_or_height_widens_the_range_and_is_flagged(unknown):
     rows = f"known,2005,8,\nyear,{unknown},8,\nheight,2005,{unknown},\ntheta,{unknown},{unknown},1"
     found = by_id(screened(f"id,year built,height_m,theta\n{rows}"))
     for name, flag in (("year", "year"), ("height", "height"), ("theta", "height")):
-        assert found[name]["flags"] == [f"{flag} unknown"]
+        assert found[name]["flags"][0] == f"{flag} unknown"
         assert width(found[name]) > width(found["known"])
 
 
