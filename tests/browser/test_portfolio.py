@@ -121,6 +121,7 @@ def test_the_map_is_true_to_scale_opens_a_bridge_and_stays_offline_until_asked(v
     assert described(visitor.settle(), "GSHHG") and outside == []
 
 
+@pytest.mark.thorough
 def test_published_inventories_need_no_editing(visitor, shared):
     folder = shared / "inventories"
     visitor.open("portfolio").upload("inventory", folder / "xroad_asahi.csv")

@@ -40,7 +40,7 @@ def drawn(result, view=None):
 
 
 def band_at(shaking, box, north, east):
-    """The least shaking of the band that the picture shows there, in gal; None where it is clear."""
+    """Where the band that the picture shows there begins, in gal; None where it is clear."""
     picture = Image.open(io.BytesIO(base64.b64decode(shading(shaking, box)["image"].split(",")[1])))
     x, y = box.project(north, east)
     at = (x - box.west) / box.width * picture.width, (box.north - y) / box.height * picture.height
