@@ -94,7 +94,7 @@ def test_the_map_is_true_to_scale_opens_a_bridge_and_stays_offline_until_asked(v
     visitor.open("portfolio").upload("inventory", given("two.csv", rows))
     bar = re.search(r"(\d+) km is (\d+) pixels", described(visitor, "in view: 2"))
     km = int(bar[1]) / int(bar[2])
-    old, new = (pixels(visitor, colour)["centre"] for colour in (palette.VERMILION, palette.BLUE))
+    old, new = (pixels(visitor, colour)["centre"] for colour in (palette.VERMILION, palette.SKY))
     assert (old[0] - new[0]) * km == pytest.approx(9.17, rel=0.02)
     assert (new[1] - old[1]) * km == pytest.approx(11.12, rel=0.02)
     assert all(pixels(visitor, colour)["count"] > 20_000 for colour in (LAND, WATER))

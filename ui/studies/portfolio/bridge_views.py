@@ -12,7 +12,8 @@ from ui.studies.portfolio import words
 OPENING = "Every page then analyses this bridge. Undo brings back the present one."
 
 
-def card(result: Screening, index: int, close: Callable[[], None]) -> None:
+def card(result: Screening, index: int, close: Callable[[], None]) -> str:
+    """Returns its name as a place, for ``opened``."""
     bridge = words.account(result, index)
     with st.container(border=True, key="bridge-card"):
         facts = "  \n".join(map(text.markdown, bridge.facts))
@@ -26,7 +27,7 @@ def card(result: Screening, index: int, close: Callable[[], None]) -> None:
             with st.popover("Its row", type="tertiary"):
                 st.dataframe(words.own_cells(result, index), width=480, hide_index=True)
             st.button("Close", "card-close", on_click=close, type="tertiary")
-        opened(place)
+    return place
 
 
 def open_bridge(result: Screening, index: int, place: str) -> None:
@@ -40,5 +41,5 @@ def opened(place: str) -> None:
     """Says what was assumed for the bridge that was opened here, until the scenario is changed."""
     scenario, where, assumed = st.session_state.get("portfolio-opened", (None, "", ""))
     if where == place and scenario == state.scenario():
-        st.page_link(navigation.page("bridge"), label="See it on the Bridge page")
         st.success(text.markdown(f"Every page now analyses {scenario.name}. {assumed}"))
+        st.page_link(navigation.page("bridge"), label="See it on the Bridge page")

@@ -21,7 +21,7 @@ def answer(result: Screening) -> None:
 @st.fragment
 def main_charts(result: Screening) -> None:
     """A move of the map or a click on it redraws only this."""
-    left, right = st.columns([2, 1])
+    (left, right), place = st.columns([2, 1]), ""
     with left, layout.guard():
         if start := remembered("home", result, lambda: home(result)):
             map_views.show(result, start)
@@ -29,6 +29,7 @@ def main_charts(result: Screening) -> None:
             layout.chart(charts.most_at_risk(result), "most-at-risk")
     with right, layout.guard():
         if (index := map_views.chosen(result)) is not None:
-            bridge_views.card(result, index, map_views.close)
+            place = bridge_views.card(result, index, map_views.close)
         elif result.covered.size:
             layout.chart(charts.expected_counts(result), "expected-counts")
+    bridge_views.opened(place)

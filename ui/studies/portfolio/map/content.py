@@ -25,7 +25,7 @@ SPARE = 1.6
 """How much more than the view is sent, so that a drag has something to show."""
 CHANCES = (0.05, 0.25)
 """Of extensive damage or worse: where a bridge's colour changes."""
-_BANDS = (("under 5%", palette.BLUE), ("5 to 25%", palette.YELLOW), ("over 25%", palette.VERMILION))
+_BANDS = (("under 5%", palette.SKY), ("5 to 25%", palette.YELLOW), ("over 25%", palette.VERMILION))
 _FIRST = {"shape": "triangle", "size": 16}
 _UNRANKED = (
     {"name": "Not covered", "shape": "cross", "colour": palette.GREY, "size": 7},

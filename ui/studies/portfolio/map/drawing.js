@@ -71,7 +71,7 @@ function drawLand(pen, view, theme, backdrop, shade = () => {}) {
 
 function drawGraticule(pen, view, theme) {
   const lines = new Path2D();
-  const degrees = (value, signs) => `${+Math.abs(value).toFixed(4)}°${signs[+(value < 0)]}`;
+  const degrees = (value, signs) => `${+Math.abs(value).toFixed(4)}°${value % 180 ? signs[+(value < 0)] : ""}`;
   const each = (low, high, most, draw) => {
     const step = most > 30 ? 30 : roundStep(most);
     for (let n = Math.ceil(low / step); n * step < high; n++) draw(n * step);

@@ -12,8 +12,8 @@ from ui.studies.portfolio.map.framing import Home, reported_view
 
 KEY = "bridge-map"
 TILES_NOTE = (
-    "Your browser fetches the tiles from openstreetmap.org, which so learns the area that you look "
-    "at. Nothing of the inventory is sent."
+    "Your browser fetches the tiles from [OpenStreetMap](https://www.openstreetmap.org/copyright), "
+    "which so learns the area that you look at. No row of the inventory is sent."
 )
 
 
