@@ -1,7 +1,7 @@
 """One bridge's damage from what is known of it: its year, its Hazus class, or its height and θ."""
 
-import os
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from engine.errors import InputError
@@ -77,14 +77,18 @@ def lookup(
     if at is not None:
         usual: Measure = "PGV" if unit == "cm/s" else "PGA" if hazus_class is None else "Sa1"
         query = level_query(at, measure or usual, unit)
+        doubts = unit_doubts(query, unit_given=bool(unit))
     else:
-        _only_with("an amount of shaking (--at)", at, measure=measure, unit=unit)
         query = intensity_query(str(intensity)) if place is None else _stay(place, years, hazard)
+        unread = measure not in (None, query.measure) or unit not in (None, query.unit)
+        doubts = (
+            f"The measure and unit are not used: this shaking is in {query.measure}.",
+        ) * unread
     query = replace(query, rank=rank, chance=chance_percent / 100)
-    doubts = unit_doubts(query, unit_given=bool(unit)) if at is not None else ()
 
     if hazus_class is not None:
-        _only_with("a year, θ or an era", None, height=height_m, formula=formula)
+        unread = height_m is not None or formula is not None
+        doubts += ("A Hazus class uses neither a height nor a formula.",) * unread
         number = road_lookup.hazus_number(hazus_class)
         return _of_road(road_lookup.look_up_hazus(number, query), doubts)
     own = None
@@ -123,7 +127,7 @@ def _stay(place: BridgeSource, years: float | None, source: Source | None) -> "Q
     span = USUAL_YEARS if years is None else years
     if isinstance(place, str) and is_city(place):
         return city_query(place, span, source)
-    if isinstance(place, str) and not (os.path.exists(place) or place in examples()):
+    if isinstance(place, str) and not (Path(place).exists() or place in examples()):
         raise InputError(
             f"{place[:60]} is neither a scenario file nor one of the cities {', '.join(CITIES)}."
         )

@@ -1,5 +1,7 @@
 """Whether a looked-up bridge stays open, in words."""
 
+from typing import Literal
+
 from engine.risk import hazus
 from engine.risk.fragility_queries import PlaceQuery
 from engine.risk.road_lookup import CLOSED, COLLAPSED, RoadLookup, TypicalBridge
@@ -16,8 +18,8 @@ OUTLOOKS = (
 )
 """Each holds up to its chance of closure."""
 RANGE = (
-    "The range runs from a strong to a weak bridge of this age and height; about one in ten lies "
-    "beyond each end."
+    "The range runs from a strong to a weak bridge of this age and height. About one such bridge "
+    "in ten is stronger still, and one in ten weaker."
 )
 KOBE = (
     "Those from before 1980 are on the gloomy side: they close about twice as often as Kobe's did "
@@ -31,7 +33,9 @@ def subject(bridge: TypicalBridge | int) -> str:
     age = "unknown age" if bridge.year is None else f"{bridge.year:.0f}"
     jacketed = "jacketed " * bridge.jacketed
     piers = f"{bridge.height:.4g} m {jacketed}piers" if bridge.height else ""
-    return f"a typical bridge of {age} with {piers or f'{jacketed}piers of unknown height'}"
+    return (
+        f"a typical Japanese bridge of {age} with {piers or f'{jacketed}piers of unknown height'}"
+    )
 
 
 def _range(low: float, high: float) -> str:
@@ -59,7 +63,7 @@ def sentence(found: RoadLookup) -> str:
 
 
 def _headline(key: str, label: str, chance: float, detail: str, meaning: str) -> Headline:
-    better = "higher" if key.endswith("open") else "lower"
+    better: Literal["higher", "lower"] = "higher" if key.endswith("open") else "lower"
     shown = coarse_percent(chance)
     return Headline(f"{key}_probability", label, 100 * chance, shown, "%", detail, meaning, better)
 
@@ -94,8 +98,8 @@ def _headlines(found: RoadLookup) -> tuple[Headline, ...]:
             "restricted",
             "Open, but restricted",
             limited - closed,
-            "",
-            "Moderate damage, such as spalled concrete or a broken bearing. Part of “Stays open”.",
+            "part of “Stays open”",
+            "Moderate damage, such as spalled concrete or a broken bearing.",
         ),
         _headline(
             "collapse",
@@ -123,8 +127,8 @@ def summary(found: RoadLookup) -> Summary:
     bridge = found.bridge
     old = isinstance(bridge, TypicalBridge) and bridge.may_be_brittle
     aside = " ".join([found.scope, *[KOBE] * old])
-    assumed = (basis(found), RANGE * bool(found.extremes), words.class_span(found.query))
-    assumed += (found.formula.strength.basis if found.formula else found.no_formula,)
+    formula = found.formula.strength.basis if found.formula else found.no_formula
+    assumed = (basis(found), RANGE * bool(found.extremes), words.class_span(found.query), formula)
     return Summary(
         sentence(found), _headlines(found), found.warnings, tuple(filter(None, assumed)), aside
     )
