@@ -113,7 +113,7 @@ def test_a_screening_equals_the_commands(pierscope):
 
 
 def test_a_frames_bad_row_is_rejected_and_its_text_stays_text():
-    table = pd.DataFrame({"id": ["<b>", "B"], "h": [10, np.nan], "theta": [1.2, 1]}).set_index("id")
+    table = pd.DataFrame({"id": ["<b>", "B"], "h": [10, -4], "theta": [1.2, 1]}).set_index("id")
     result = api.screen(table, at=600, columns={"height_m": "h"}, records=built_in_suite()[:1])
     assert list(result.to_frame("rejected")["id"]) == ["B"]
     assert "1 record not used" in str(result)

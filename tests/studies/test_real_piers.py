@@ -96,6 +96,6 @@ def test_an_inventory_says_where_it_leaves_out_a_cut_off_and_checks_a_bent_both_
         "by era,10,1970,,,,,,,0.5,4\n"
         "bent,10,,1.5,1.5,2,6000,0.01,0.0032,,\n"
     )
-    said = " ".join(pierscope.screen(file, at=600).warnings)
+    said = " ".join(pierscope.screen(file, at=600, formula=True).warnings)
     assert "Ranked without their cut-off, hollow or bent" in said
     assert "Liable to fail in shear" in said
