@@ -191,18 +191,18 @@ class RoadLookup:
         facts["answer"] = own["ranks"]
         if not isinstance(bridge, TypicalBridge):
             return facts | {"hazus_class": hazus.label(bridge), **own, "warnings": [*self.warnings]}
+        theirs = self.formula.warnings if self.formula else (self.no_formula,)
         if self.formula:
             facts |= self.formula.to_json()
         else:
             unanswered = [dict.fromkeys(row) | {"name": row["name"]} for row in own["ranks"]]
             facts |= {"scope": SCOPE, "ranks": unanswered, "state_probabilities": None}
-            facts |= {"warnings": [self.no_formula]}
         return facts | {
             "year": bridge.year and int(bridge.year),
             "height_m": bridge.height,
             "jacketed": bridge.jacketed,
             "assessment": own | {"codes": bridge.codes},
-            "warnings": list(dict.fromkeys([*self.warnings, *facts["warnings"]])),
+            "warnings": list(dict.fromkeys([*self.warnings, *theirs])),
         }
 
 

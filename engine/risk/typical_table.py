@@ -54,7 +54,8 @@ def height_range() -> tuple[float, float]:
 
 
 def log_heights() -> FloatArray:
-    return np.linspace(*np.log(height_range()), HEIGHT_POINTS)
+    lowest, highest = height_range()
+    return np.log(np.geomspace(lowest, highest, HEIGHT_POINTS))
 
 
 def mixed(
@@ -109,7 +110,7 @@ def curves_by_code(measure: str) -> FloatArray:
         stored = (code, "jacketed") in stored_stocks()
         own = _smoothed(code, "jacketed", measure) if stored else bare
         jacketed.append(no_worse(_no_better(own, built[-1]), [bare, *jacketed[-1:]]))
-    return np.stack([built, jacketed], axis=1)
+    return np.array([built, jacketed], dtype=float).swapaxes(0, 1)
 
 
 def _smoothed(code: int, state: str, measure: str) -> FloatArray:
@@ -119,7 +120,7 @@ def _smoothed(code: int, state: str, measure: str) -> FloatArray:
 
     def smooth(name: str) -> FloatArray:
         fit = polynomial.polyfit(heights, np.log(stored[name]), SMOOTHING_DEGREE)
-        return polynomial.polyval(log_heights(), fit).T
+        return np.asarray(polynomial.polyval(log_heights(), fit), dtype=float).T
 
     cell, unit = Cell(*map(smooth, Cell._fields)), np.log(unit_of(measure))
     kinds = (
