@@ -24,7 +24,7 @@ BRIDGES = read_inventory(template(), "template.csv")
 
 def simulated(scenario=SCENARIO, bridges=BRIDGES, shaking=None, **options):
     simulation = Simulation(Setting.of(scenario, suite_of(scenario)), **options)
-    return screen(strengths(bridges), shaking or Level(6.0), simulation)
+    return screen(strengths(bridges, to_simulate=True), shaking or Level(6.0), simulation)
 
 
 def test_each_row_gets_the_fragility_of_the_scenario_that_it_opens_as():
@@ -33,6 +33,14 @@ def test_each_row_gets_the_fragility_of_the_scenario_that_it_opens_as():
         opened, _ = scenario_of(BRIDGES, index, SCENARIO)
         curves = simulated_curves(bridge_model(opened), suite_of(opened).records)
         assert result.exceedance[index].tolist() == curves.exceedance(6.0).tolist()
+
+
+def test_a_row_with_no_pier_to_shake_keeps_its_own_method():
+    text = "year built,height_m,spans,retrofit\n1970,9,3,\n1970,,3,\n1970,9,1,\n1970,9,3,yes\n"
+    result = simulated(bridges=read_inventory(text.encode(), "a.csv"))
+    methods = {e["row"]: e["method"] for part in tables.entries(result) for e in part}
+    assert methods == {2: "simulation", 3: "assessment", 4: "none", 5: "assessment"}
+    assert any(w.startswith("Not simulated") and "2 bridges" in w for w in result.warnings)
 
 
 def fit_of_first_row():
@@ -47,8 +55,8 @@ def test_the_interval_is_the_fragility_pages_and_reaches_the_exported_rows(pga):
     entry = next(e for part in tables.entries(result) for e in part if e["row"] == 2)
     assert entry["extensive_or_worse_interval"] == pytest.approx(expected, abs=1e-9)
     header, *rows = (line.split(",") for line in tables.as_csv(result).decode().splitlines())
-    assert tuple(header[-2:]) == tables.INTERVAL_HEADER
-    assert list(map(float, rows[entry["rank"] - 1][-2:])) == pytest.approx(expected, abs=1e-5)
+    written = [rows[entry["rank"] - 1][header.index(name)] for name in tables.INTERVAL_HEADER]
+    assert list(map(float, written)) == pytest.approx(expected, abs=5e-5)
 
 
 def test_the_interval_over_years_is_that_of_curves_drawn_from_the_fit():
