@@ -60,7 +60,7 @@ class OtherHazard:
         return (
             f"The two hazards disagree: {high} gives this bridge {times} the chance of collapse "
             f"that {low} does. The map is of 2023 and counts known faults, but is second-hand "
-            f"here (switch with --set lifetime.hazard.source={self.source}).",
+            "here. Either can be chosen (lifetime.hazard.source).",
         )
 
     def to_json(self) -> dict[str, Any]:
