@@ -44,7 +44,9 @@ def _advised(title: str, limit: float, parts: tuple[str, ...] = ANSWER) -> tuple
 
 BARE = Case("", "bare", (Row("Bare page", None, ("chart",)),))
 CASES = {
-    "lookup": Case("fragility?view=year", "lookup-height-year", (Row("Lookup by year", 3),)),
+    "lookup": Case(
+        "fragility?view=year", "page-fragility-lookup-height_m", (Row("Lookup by year", 3),)
+    ),
     "theta": Case(
         "fragility?view=lookup", "page-fragility-lookup-height_m", (Row("Lookup by h and θ", 3),)
     ),
@@ -92,7 +94,7 @@ def _times(visitor: dashboard.Visitor, case: Case, changes: int) -> list[Times]:
     times = []
     for turn in range(WARM_UP + changes):
         _change(visitor, case.widget, turn)
-        visitor.page.wait_for_function("stopwatch.ended", polling=500)
+        visitor.page.wait_for_function("stopwatch.words || stopwatch.any_chart", polling=500)
         times.append(visitor.settle().page.evaluate("({...stopwatch, start: 0})"))
     visitor.context.close()
     return times[WARM_UP:]
