@@ -16,6 +16,7 @@ from ui.charts import palette
 from ui.deck import drawings
 from ui.deck.model import Bar, Box, Chart, Still, Text
 from ui.studies.assessment import pictures, scenes, verdict
+from ui.studies.assessment.road import ROAD_STATES
 
 SAFETY_COLOURS = {
     "safe": palette.BLUE,
@@ -77,7 +78,7 @@ def panels(box: Box, shown: Sequence[Panel]) -> list[Still]:
         name, rarity, drawn, outcome, chances = column.rows(22, 19, 148, 24, 116)
         bars = (
             Bar(state.capitalize(), chance, coarse_percent(chance), pictures.ROAD_COLOURS[state])
-            for state, chance in zip(verdict.ROAD_STATES, scene.chances, strict=True)
+            for state, chance in zip(ROAD_STATES, scene.chances, strict=True)
         )
         blocks += [
             Text(name, scene.name, bold=True),

@@ -20,6 +20,7 @@ from ui.report.title_block import UNSIGNED, TitleBlock
 from ui.report.used_inputs import used_inputs
 from ui.studies import STUDIES
 from ui.studies.assessment import verdict
+from ui.studies.assessment.road import ROAD_STATES
 
 Row = list[Any]
 LONGEST_CELL = 32_000
@@ -82,7 +83,7 @@ def _verdict_cells(found: Finding) -> dict[str, Any]:
     }
     for scene in verdict.scenes(risk):
         cells[scene.name] = f"{scene.rarity}. {scene.outcome}."
-        for state, chance in zip(verdict.ROAD_STATES, scene.chances, strict=True):
+        for state, chance in zip(ROAD_STATES, scene.chances, strict=True):
             cells[f"{scene.name}: {state}"] = Formatted(chance, "0.0%")
     return cells
 

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.risk.damage import EXTENSIVE, MODERATE
 from engine.risk.hazard import place_words
 from engine.risk.hazard_curve import HazardCurve
 from engine.scenario import Scenario
@@ -20,6 +19,7 @@ from engine.studies.assessment.choices import is_close_call, is_tolerable, safet
 from engine.studies.assessment.other_hazard import NAMES, other_hazard
 from engine.studies.assessment.risk import Level, Risk
 from engine.wording import counted, number, percent, percent_and_odds
+from ui.studies.assessment.road import median_state, outlook, road_chances
 from ui.studies.assessment.tables import chance_range
 
 ANSWERS = {
@@ -28,9 +28,6 @@ ANSWERS = {
     "close": "Too close to call",
     "unknown": "No verdict",
 }
-NOTABLE = 0.05
-"""A chance of collapse that a picture of a standing bridge must not hide."""
-ROAD_STATES = ("open", "restricted", "closed", "collapsed")
 SHAKING_NAMES = ("Frequent shaking", "Rare shaking", "Very rare shaking")
 _FAILS_BY = {"flexure": "in bending", "flexure-shear": "in shear", "shear": "in shear"}
 _PARTS = {
@@ -46,22 +43,15 @@ class Scene:
     name: str
     rarity: str
     chances: tuple[float, ...]
-    """Of each of ``ROAD_STATES``."""
+    """Of each of ``road.ROAD_STATES``."""
 
     @property
     def state(self) -> str:
-        """The median: the road is as likely to be better as to be worse."""
-        return ROAD_STATES[int(np.searchsorted(np.cumsum(self.chances), 0.5))]
+        return median_state(self.chances)
 
     @property
     def outcome(self) -> str:
-        place = ROAD_STATES.index(self.state)
-        if self.chances[place] < 0.5:
-            return f"Probably {self.state} or {'collapsed' if self.state == 'closed' else 'worse'}"
-        danger = ", but may collapse" * (self.state != "collapsed" and self.chances[-1] >= NOTABLE)
-        return (
-            f"{'Almost surely' if self.chances[place] > 0.99 else 'Probably'} {self.state}{danger}"
-        )
+        return outlook(self.chances)
 
 
 @dataclass(frozen=True)
@@ -97,9 +87,8 @@ def description(scenario: Scenario) -> str:
 
 def _scene(name: str, level: Level, hazard: HazardCurve) -> Scene:
     states, shaking = level.chances.states, hazard.in_words(level.intensity, 2)
-    chances = states[:MODERATE].sum(), states[MODERATE], *states[EXTENSIVE:]
     rarity = f"Once in {level.return_period:,} years, {shaking}"
-    return Scene(name, rarity, tuple(map(float, chances)))
+    return Scene(name, rarity, road_chances(states))
 
 
 def scenes(risk: Risk) -> tuple[Scene, ...]:
