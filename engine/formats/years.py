@@ -3,6 +3,7 @@
 import math
 import re
 
+from engine.errors import InputError
 from engine.formats.text import ordinary
 
 FIRST, LAST = 1850, 2100
@@ -44,6 +45,16 @@ def year_in(cell: str) -> float:
         return _in_reign(found[1], found[2])
     found = _WESTERN.fullmatch(re.sub(r"^(\d)[,. ](?=\d{3})|,0{1,2}$", r"\1", text))
     return int(found[1]) if found and FIRST <= int(found[1]) <= LAST else math.nan
+
+
+def year_built(written: str) -> int:
+    """As ``year_in``, for a year that someone typed."""
+    if math.isnan(year := year_in(written)):
+        raise InputError(
+            f"The year built must be a whole year from {FIRST} to {LAST}, such as 1972, S47 or "
+            f"昭和47年, not {written.strip()[:40] or 'a blank'}."
+        )
+    return int(year)
 
 
 def edition_in(cell: str) -> float:
