@@ -11,7 +11,7 @@ from pierscope.results import Result
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--height", type=float, metavar="M", help="of the pier")
     add = parser.add_mutually_exclusive_group(required=True).add_argument
-    add("--year", type=float, help="in which a Japanese bridge was finished")
+    add("--year", help="in which a Japanese bridge was finished: 1972 or S47")
     add("--hazus", metavar="CLASS", help="a US bridge's Hazus class, HWB1 to HWB28")
     add("--theta", type=float, metavar="X", help="strength over the 1996 code's demand")
     add("--era", type=int, choices=get_args(Era), help="the design code, if θ is unknown")
@@ -77,14 +77,14 @@ def execute(options: argparse.Namespace) -> Output:
 
 def _readable(result: Result) -> str:
     from engine.risk.fragility_lookup import SCOPE, Lookup
-    from ui.studies.fragility import tables, words
+    from ui.studies.fragility import road_words, tables, words
 
     found = result.raw
     if isinstance(found, Lookup):
         band = f"The range comes from the {found.formula.band_cause}."
         rows = tables.lookup_rows(found)
-        notes = [band, words.class_span(found.query), found.strength.basis, SCOPE]
+        notes = [band, words.class_span(found.query), found.strength.basis, SCOPE, result.remark]
     else:
-        rows, notes = tables.road_rows(found), list(result.assumptions)
+        rows, notes = tables.road_rows(found), [*result.assumptions, *road_words.notes(found)]
     lines = table([list(rows[0]), *(list(row.values()) for row in rows)])
-    return "\n".join([*lines, "", *filter(None, [*notes, result.remark])])
+    return "\n".join([*lines, "", *filter(None, notes)])

@@ -35,7 +35,7 @@ def lookup(
     rank: Rank = "extensive",
     chance_percent: float = 10.0,
     formula: BridgeSource = None,
-    year: int | None = None,
+    year: int | str | None = None,
     jacketed: bool = False,
     hazus_class: str | int | None = None,
     intensity: str | float | None = None,
@@ -45,9 +45,10 @@ def lookup(
 ) -> Result:
     """The damage that some shaking causes, and whether the bridge stays open.
 
-    The bridge is one of: the ``year`` in which it was finished, for typical Japanese piers that may
-    be ``jacketed``; its ``hazus_class``; θ; or the ``era`` of its design code. The last two are
-    answered by Karim and Yamazaki's formula, or by the refitted one of the scenario ``formula``.
+    The bridge is one of: the ``year`` in which it was finished (1972 or "S47"), for typical
+    Japanese piers that may be ``jacketed``; its ``hazus_class``; θ; or the ``era`` of its design
+    code. The last two are answered by Karim and Yamazaki's formula, or by the refitted one of the
+    scenario ``formula``.
 
     The shaking is one of: ``at``, in gal or cm/s unless ``unit`` is given; a JMA ``intensity``,
     such as "6+" or 6.2; or ``years`` (50) at a ``place``. A place is a scenario, or a city, whose
@@ -56,13 +57,17 @@ def lookup(
     The sentence gives the chance of ``rank``. The result also has the shaking that gives each rank
     ``chance_percent``.
     """
+    from engine.formats.years import year_built
     from engine.risk import road_lookup
     from engine.risk.fragility_formula import formula_of, paper_formula
     from engine.risk.fragility_lookup import Strength, era_strength, look_up
     from engine.risk.fragility_queries import intensity_query, level_query, unit_doubts
 
     check_numbers(height_m=height_m, theta=theta, at=at, chance_percent=chance_percent)
+    year = year_built(year) if isinstance(year, str) else year
     check_numbers(year=year, years=years)
+    if jacketed not in (True, False, None):
+        raise InputError(f"jacketed must be True or False, not {jacketed!r}.")
     choices = {"measure": (measure, Measure), "unit": (unit, Unit), "era": (era, Era)}
     for name, (value, kind) in (
         choices | {"rank": (rank, Rank), "hazard": (hazard, Source)}

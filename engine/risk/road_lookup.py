@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from engine.risk.fragility import MEASURE_NAMES, Curves, Query, unit_of
 from engine.risk.fragility_eras import era_of_year
 from engine.risk.fragility_formula import Formula, paper_formula
 from engine.risk.fragility_lookup import SCOPE, Lookup, era_strength, look_up
-from engine.risk.fragility_queries import PlaceQuery
+from engine.risk.fragility_queries import PlaceQuery, city_query, sources_of
 from engine.risk.typical_curves import (
     code_shares,
     finished_under,
@@ -29,7 +30,8 @@ YEARS = (1850, 2100)
 TALLEST = 120.0
 FIRST_REINFORCED = 1955
 """Assumed: many piers older than this are of plain concrete or masonry."""
-CLOSED, COLLAPSED = RANKS.index("extensive"), RANKS.index("complete")
+RESTRICTED, CLOSED, COLLAPSED = map(RANKS.index, ("moderate", "extensive", "complete"))
+_OPEN_KEYS = ("stays_open", "stays_open_low", "stays_open_high")
 JAPANESE = (
     "These are typical Japanese piers of reinforced concrete, on fixed bearings and medium ground. "
     "A single span, a culvert, a steel pier or an isolated bridge is not covered."
@@ -52,8 +54,8 @@ class TypicalBridge:
     def __post_init__(self) -> None:
         if self.year is not None and not (YEARS[0] <= self.year <= YEARS[1] and self.year % 1 == 0):
             raise InputError(
-                f"The year built must be a whole year from {YEARS[0]} to {YEARS[1]}, such as 1972, "
-                f"not {self.year:g}."
+                f"The year built must be a whole year from {YEARS[0]} to {YEARS[1]}, such as 1972 "
+                f"(Showa 47), not {self.year:g}."
             )
         if self.height is not None and not 0 < self.height <= TALLEST:
             raise InputError(
@@ -87,6 +89,16 @@ class TypicalBridge:
         return old and not self.jacketed
 
     @property
+    def modern(self) -> bool:
+        """Whether it was surely designed to the latest of the codes."""
+        return self.year is not None and bool(code_shares(self.year)[-1] == 1)
+
+    @property
+    def height_used(self) -> float | None:
+        """The nearest that typical piers have."""
+        return self.height and float(np.clip(self.height, *height_range()))
+
+    @property
     def extrapolated(self) -> bool:
         return bool(outside_heights(self._known[1]))
 
@@ -104,7 +116,10 @@ class TypicalBridge:
             f"Many piers from before {FIRST_REINFORCED} are of plain concrete or masonry, and "
             "weaker than these.": (self.year or math.inf) < FIRST_REINFORCED,
             f"A pier to the codes since {last} is taken to gain nothing from a jacket.": (
-                self.jacketed and code_shares(self._known[0])[-1] == 1
+                self.jacketed and self.modern
+            ),
+            "The year built is in the future, so the bridge is given today's code.": (
+                (self.year or 0) > date.today().year
             ),
         }
         return tuple(words for words, applies in checks.items() if applies)
@@ -143,9 +158,43 @@ class RoadLookup:
         return self.query.band([self.curves, *self.extremes])
 
     @property
+    def stays_open(self) -> tuple[float, float, float]:
+        """The chance of slight damage or none, and the two ends of its range."""
+        low, high = self.band
+        chance, least, most = (float(1 - each[RESTRICTED]) for each in (self.exceedance, high, low))
+        return chance, least, most
+
+    def as_damaging(self, measure: str) -> float:
+        """The shaking in another measure that is the same share of a typical bridge's median of
+        closure."""
+        assert isinstance(self.bridge, TypicalBridge)
+        ratio = self.bridge.curves(measure).medians[CLOSED] / self.curves.medians[CLOSED]
+        return float(self.query.intensity * ratio)
+
+    def by_other_hazard(self) -> "RoadLookup | None":
+        """At a city that has both the national map's curve and that of 1997."""
+        query, bridge = self.query, self.bridge
+        if not (isinstance(query, PlaceQuery) and isinstance(bridge, TypicalBridge)):
+            return None
+        sources = sources_of(query.hazard.name) if query.source != "own" else ()
+        for source in sources:
+            if source != query.source:
+                other = city_query(query.hazard.name, query.years, source)
+                return RoadLookup(bridge, other, bridge.curves(other.measure))
+        return None
+
+    @property
     def warnings(self) -> tuple[str, ...]:
         """Those of the answer itself; the JSON adds the formula's."""
         return (*self.cautions, *self.query.warnings, *self._beyond_the_hazard())
+
+    @property
+    def formula_warnings(self) -> tuple[str, ...]:
+        """Each names the formula, so that none is read as a doubt about the answer."""
+        if not self.formula:
+            return (self.no_formula,) * bool(self.no_formula)
+        own = (each for each in self.formula.warnings if each not in self.warnings)
+        return tuple(f"For the h-θ formula only: {each}" for each in own)
 
     def _beyond_the_hazard(self) -> tuple[str, ...]:
         if not isinstance(self.query, PlaceQuery):
@@ -154,7 +203,7 @@ class RoadLookup:
         if self.curves.medians[CLOSED] <= last or self.query.hazard.ceiling <= last:
             return ()
         return (
-            f"Half of such bridges stay open past the hazard curve's last point "
+            f"Most such bridges are not yet closed at the hazard curve's last point "
             f"({self.query.hazard.in_words(last)}), so the chance leans on its extension.",
         )
 
@@ -173,9 +222,7 @@ class RoadLookup:
         ]
         return {
             "state_probabilities": states_of(exceedance).tolist(),
-            "stays_open": float(1 - exceedance[CLOSED]),
-            "stays_open_low": float(1 - high[CLOSED]),
-            "stays_open_high": float(1 - low[CLOSED]),
+            **dict(zip(_OPEN_KEYS, self.stays_open, strict=True)),
             "ranks": ranks,
             "scope": self.scope,
         }
@@ -191,7 +238,6 @@ class RoadLookup:
         facts["answer"] = own["ranks"]
         if not isinstance(bridge, TypicalBridge):
             return facts | {"hazus_class": hazus.label(bridge), **own, "warnings": [*self.warnings]}
-        theirs = self.formula.warnings if self.formula else (self.no_formula,)
         if self.formula:
             facts |= self.formula.to_json()
         else:
@@ -202,7 +248,7 @@ class RoadLookup:
             "height_m": bridge.height,
             "jacketed": bridge.jacketed,
             "assessment": own | {"codes": bridge.codes},
-            "warnings": list(dict.fromkeys([*self.warnings, *theirs])),
+            "warnings": [*self.warnings, *self.formula_warnings],
         }
 
 
@@ -244,6 +290,11 @@ def hazus_number(written: str | int) -> int:
 
 def look_up_hazus(number: int, query: Query) -> RoadLookup:
     query.check()
+    if isinstance(query, PlaceQuery) and query.measure not in ("Sa1", "PGA"):
+        raise InputError(
+            f"The hazard of {query.hazard.name} is in {MEASURE_NAMES[query.measure]}, and Hazus's "
+            "classes need the site's own curve in Sa(1.0 s) or PGA."
+        )
     if query.measure not in ("Sa1", "PGA"):
         raise InputError(
             "Hazus's classes need the shaking as Sa(1.0 s) or PGA, and not as a JMA intensity or "

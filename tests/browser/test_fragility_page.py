@@ -37,13 +37,17 @@ def test_the_managers_question_takes_at_most_five_actions(visitor, new_visitor, 
     answer, found = visitor.answer, pierscope.json(*asked)
     assert answer == pierscope.text(*asked).splitlines()[0]
     assert visitor.headlines[0] == f"{found['assessment']['stays_open']:.0%}"
-    assert visitor.headlines[3] == f"{1 - found['ranks'][2]['exceedance']:.0%}"
+    assert visitor.headlines[3] == f"{found['ranks'][2]['exceedance']:.0%}"
     assert "Japanese piers" in visitor.main.inner_text()
     assert address(visitor).items() >= {"year": "1972", "intensity": "6-upper"}.items()
 
     assert "Hazus class HWB5" in switch(visitor, "US bridge").answer
     assert switch(visitor, "By year").answer == answer
-    assert new_visitor().open(f"fragility?{urlsplit(visitor.page.url).query}").answer == answer
+    phone = new_visitor()
+    phone.page.set_viewport_size({"width": 390, "height": 844})
+    assert phone.open(f"fragility?{urlsplit(visitor.page.url).query}").answer == answer
+    year, chart = phone.widget("fragility.lookup.year"), phone.main.locator(".main-svg").first
+    assert year.bounding_box()["y"] < chart.bounding_box()["y"]
 
 
 @pytest.mark.thorough

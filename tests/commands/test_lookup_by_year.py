@@ -7,8 +7,10 @@ import pytest
 from scipy.stats import norm
 
 import pierscope as api
+from engine.errors import InputError
 from engine.risk.national_hazard import national_hazard
 from engine.scenario import Scenario
+from engine.wording import coarse_percent
 from ui.studies.fragility.road_form import AMOUNTS, KINDS, US_KINDS, Form, opened
 
 BRIDGE = ("lookup", "--year", 1972, "--height", 14)
@@ -26,11 +28,67 @@ def pgv_of(intensity):
 def test_a_year_gives_the_assessment_beside_the_formulas_released_keys(pierscope):
     found = pierscope.json(*BRIDGE, "--at", 600)
     by_era = pierscope.json("lookup", "--era", 1964, "--height", 14, "--at", 600)
-    assert {key: found[key] for key in by_era.keys() - {"assessment"}}.items() <= by_era.items()
+    shared = by_era.keys() - {"assessment", "warnings"}
+    assert {key: found[key] for key in shared}.items() <= by_era.items()
+    assert found["warnings"] == [f"For the h-θ formula only: {each}" for each in by_era["warnings"]]
     states = found["assessment"]["state_probabilities"]
-    assert (sum(states), sum(states[:3])) == pytest.approx((1, found["assessment"]["stays_open"]))
+    assert (sum(states), sum(states[:2])) == pytest.approx((1, found["assessment"]["stays_open"]))
     assert by_era["assessment"]["state_probabilities"] == pytest.approx(states, abs=0.01)
     assert "Japanese piers" in pierscope.text(*BRIDGE, "--at", 600)
+
+
+@pytest.mark.parametrize(
+    ("year", "shaking", "outlook"),
+    [
+        (1972, {"intensity": "4"}, "is almost surely open."),
+        (1972, {"intensity": "6-"}, "is probably open."),
+        (1972, {"intensity": "6+"}, "is probably restricted or worse."),
+        (2005, {"intensity": "7"}, "is probably restricted, but may collapse."),
+        (1972, {"place": "Sendai"}, "is probably open throughout."),
+        (1972, {"place": "Takamatsu"}, "is probably restricted or worse at some time."),
+    ],
+)
+def test_a_restricted_road_is_not_open_as_on_the_overview(year, shaking, outlook):
+    found = api.lookup(14, year=year, **shaking)
+    none, slight, moderate, *closed = found.to_json()["assessment"]["state_probabilities"]
+    shown = [found.headlines[f"{key}_probability"] for key in ("open", "restricted", "closure")]
+    assert shown == pytest.approx([none + slight, moderate, sum(closed)])
+    assert outlook in found.sentence
+
+
+def test_the_sentence_names_a_collapse_and_what_was_not_answered_as_asked():
+    found = api.lookup(14, year=1972, intensity="6+")
+    assert f"that it collapses, {found.to_frame()['exceedance'][3]:.0%}" in found.sentence
+    assert "40 m piers (the nearest to 90 m" in api.lookup(90, year=1972, at=600).sentence
+    assert "was g meant?" in api.lookup(14, year=1972, at=0.6, unit="gal").sentence
+    assert "in the future" in api.lookup(14, year=2099, at=600).warnings[0]
+
+
+def test_the_answer_says_what_the_same_shaking_is_in_other_measures():
+    by_pga = api.lookup(14, year=1972, at=600)
+    by_pgv = api.lookup(14, year=1972, at=60, unit="cm/s")
+    pga, pgv = (closure(each.to_json())["median"] for each in (by_pga, by_pgv))
+    assert f"like {600 * pgv / pga:.0f} cm/s PGV or intensity 6 lower" in by_pga.remark
+    assert f"like {round(60 * pga / pgv, -1):.0f} gal PGA" in by_pgv.remark
+    assert "in shear" in api.lookup(5, year=1972, at=600).remark
+    assert "in shear" not in by_pga.remark
+
+
+@pytest.mark.parametrize(("asked", "other"), [("national", "city"), ("city", "national")])
+def test_a_citys_answer_gives_that_of_its_other_hazard(asked, other):
+    one, two = (api.lookup(14, year=1972, place="Takamatsu", hazard=h) for h in (asked, other))
+    assert f"collapses is {coarse_percent(closure(two.to_json())['exceedance'])}." in one.remark
+
+
+def test_a_year_may_be_written_as_in_an_inventory(pierscope):
+    for written in ("昭和47年", "S47"):
+        assert pierscope.json("lookup", "--year", written, "--at", 600)["year"] == 1972
+        assert opened(Form(), {"year": written}) == (Form(year=1972), [])
+
+
+def test_the_word_no_is_not_a_jacket():
+    with pytest.raises(InputError, match="True or False"):
+        api.lookup(14, year=1972, at=600, jacketed="no")
 
 
 @pytest.mark.parametrize("written", ["6+", "6強", "6-upper"])
@@ -78,7 +136,9 @@ def test_a_scenario_gives_its_own_sites_hazard():
 
 def test_a_hazus_class_is_half_closed_at_its_published_median(pierscope):
     found = pierscope.json("lookup", "--hazus", "hwb8", "--at", 0.55, "--unit", "g")
-    assert (found["measure"], found["stays_open"]) == ("Sa1", pytest.approx(0.5))
+    assert (found["measure"], found["ranks"][2]["exceedance"]) == ("Sa1", pytest.approx(0.5))
+    moderate = pierscope.json("lookup", "--hazus", "hwb8", "--at", 0.45, "--unit", "g")
+    assert moderate["stays_open"] == pytest.approx(0.5)
     by_pga = pierscope.json("lookup", "--hazus", 8, "--at", 500, "--measure", "PGA")
     assert "taken to equal the PGA" in by_pga["warnings"][0]
 
@@ -113,6 +173,7 @@ def test_the_assessment_answers_where_the_formula_cannot(pierscope, arguments, c
         (("--year", 1972, "--at", 600, "--years", 50), "only with a place"),
         (("--theta", 1, "--at", 600), "height"),
         (("--hazus", 29, "--at", 600), "HWB28"),
+        (("--hazus", 8, "--place", "Tokyo"), "hazard of Tokyo is in PGV"),
         (("--hazus", 8, "--intensity", "6+"), "Sa(1.0 s) or PGA"),
     ],
 )
@@ -124,7 +185,7 @@ def test_a_bad_question_names_its_cause(pierscope, arguments, cause):
 def test_python_gives_a_table_and_a_chart_of_the_same_answer(shaking):
     found = api.lookup(14, year=1972, **shaking)
     closed = found.to_frame()["exceedance"][2]
-    assert found.headlines["open_probability"] == pytest.approx(1 - closed)
+    assert found.headlines["closure_probability"] == pytest.approx(closed)
     chart = found.plot()
     drawn = np.interp(chart.layout.shapes[0].x0, chart.data[1].x, chart.data[1].y)
     assert drawn == pytest.approx(100 * closed, abs=0.1)
@@ -144,7 +205,7 @@ def test_the_address_holds_the_whole_form(american, kind):
 
 
 def test_an_address_names_what_it_cannot_use_and_keeps_the_rest():
-    given = {"year": "S47", "height": "14", "intensity": "6 ", "at": "inf", "place": "Paris"}
+    given = {"year": "47", "height": "14", "intensity": "6 ", "at": "inf", "place": "Paris"}
     form, problems = opened(Form(), given)
     assert form == Form(height_m=14, grade="6 upper")
-    assert [problem.split()[2] for problem in problems] == ["year=S47", "at=inf", "place=Paris"]
+    assert [problem.split()[2] for problem in problems] == ["year=47", "at=inf", "place=Paris"]

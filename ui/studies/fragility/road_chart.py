@@ -11,11 +11,11 @@ from engine.risk.damage import ordered
 from engine.risk.fragility import MEASURE_NAMES, Curves, Query
 from engine.risk.fragility_queries import IntensityQuery, PlaceQuery
 from engine.risk.hazard_curve import probability_of_rate
-from engine.risk.road_lookup import CLOSED, COLLAPSED, RoadLookup
+from engine.risk.road_lookup import CLOSED, COLLAPSED, RESTRICTED, RoadLookup
 from ui.charts import base, palette
 
 POINTS = 49
-LINES = {CLOSED - 1: "Restricted or worse", CLOSED: "Closed or worse", COLLAPSED: "Collapsed"}
+LINES = {RESTRICTED: "Restricted or worse", CLOSED: "Closed or worse", COLLAPSED: "Collapsed"}
 USUAL_REACH = {"PGA": 15.0, "Sa1": 15.0, "PGV": 2.0, "SI": 2.0}
 """In SI. The axis stays put while the bridge changes, so that the eye can compare."""
 WEAKEST_SHOWN = "5 lower"
@@ -81,11 +81,16 @@ def road(found: RoadLookup) -> go.Figure:
         closed = [_percent(query, each, x)[:, CLOSED] for each in (found.curves, *found.extremes)]
         edge = np.concatenate([np.min(closed, axis=0), np.max(closed, axis=0)[::-1]])
         band = {"type": "scatter", "mode": "none", "fill": "toself", "hoverinfo": "skip"}
-        band |= {"name": "Range of closure", "fillcolor": palette.faint(palette.DAMAGE[CLOSED + 1])}
+        band |= {
+            "name": "Range of closed or worse",
+            "fillcolor": palette.faint(palette.DAMAGE[CLOSED + 1]),
+        }
         traces.append(band | {"x": np.concatenate([x, x[::-1]]), "y": edge})
     if found.formula:
         theirs = _percent(query, found.formula.curves, x)[:, CLOSED]
-        traces.append(_line(x, theirs, "Closed, by the formula", color=palette.GREY, width=1.5))
+        traces.append(
+            _line(x, theirs, "Closed or worse, by the formula", color=palette.GREY, width=1.5)
+        )
     asked = {"type": "rect", "x0": axis.asked[0], "x1": axis.asked[1], "y0": 0, "y1": 1}
     asked |= {"yref": "paper", "layer": "below", "fillcolor": palette.faint(palette.GREY, 0.15)}
     chart = base.figure(

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from engine.errors import InputError
+from engine.formats.years import year_built
 from engine.risk import hazus, jma_scale
 from engine.risk.fragility import MEASURE_UNITS, Query
 from engine.risk.fragility_queries import (
@@ -178,8 +179,7 @@ def _read(form: Form, name: str, given: Mapping[str, str]) -> dict[str, Any]:
         case "year" | "height" if word.lower() in (UNKNOWN, ""):
             return {name.replace("height", "height_m"): None}
         case "year":
-            TypicalBridge(year := _number(word), None)
-            return {name: int(year)}
+            return {name: year_built(word)}
         case "height":
             return {"height_m": _number(word)}
         case "years":

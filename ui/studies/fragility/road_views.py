@@ -32,7 +32,7 @@ def page() -> None:
 def _lookup() -> None:
     top = st.container()
     left, right = st.container(key="study").columns([3, 1], gap="medium")
-    with right:
+    with right, st.container(key="lookup-entries"):
         switch()
         _controls()
     found = None
@@ -45,8 +45,8 @@ def _lookup() -> None:
     if found:
         with left:
             layout.chart(road(found), "lookup", fill=True)
-            st.caption(text.markdown(summary.aside))
             layout.warnings(summary.warnings)
+            st.caption("\n\n".join(map(text.markdown, road_words.notes(found))))
         layout.expander("Numbers and export", partial(_numbers, found), "lookup-numbers")
     layout.method_note(method_note("fragility_road"), summary.assumptions if found else ())
     address.publish()
@@ -55,9 +55,7 @@ def _lookup() -> None:
 def _numbers(found: RoadLookup) -> None:
     layout.table(tables.road_rows(found), "lookup-numbers")
     notes = (f"{words.under(found.query, opening=True)}.", words.class_span(found.query))
-    formulas = found.formula.warnings if found.formula else (found.no_formula,)
-    own = [note for note in (*notes, *formulas) if note not in found.warnings]
-    st.caption(text.markdown(" ".join(own)))
+    st.caption(text.markdown(" ".join([*notes, *found.formula_warnings])))
     name = road_words.subject(found.bridge)
     downloads(Export(name, road_words.basis(found), found.query.measure, found.curves), "lookup")
     st.caption(text.markdown(UNITS_NOTE))
@@ -93,7 +91,7 @@ def _controls() -> None:
 
 def _bridge() -> None:
     box: dict[str, Any] = {"value": None, "placeholder": "Unknown"}
-    finished = "The year in which it was finished. Leave it empty if it is unknown."
+    finished = "When it was finished; Showa 47 is 1972. Leave it empty if it is unknown."
     _entry(st.number_input, "year", "Year built", step=1, help=finished, **box)
     box |= {"help": "From the pier's base to the deck. Leave it empty if it is unknown."}
     _entry(st.number_input, "height_m", "Pier height (m)", step=1.0, format="%g", **box)

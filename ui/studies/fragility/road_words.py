@@ -1,22 +1,17 @@
-"""Whether a looked-up bridge stays open, in words."""
+"""Whether a looked-up bridge stays open, in the verdict's words: a restricted road is not open."""
 
 from typing import Literal
 
-from engine.risk import hazus
-from engine.risk.fragility_queries import PlaceQuery
-from engine.risk.road_lookup import CLOSED, COLLAPSED, RoadLookup, TypicalBridge
-from engine.wording import coarse_percent, listed
+from engine.risk import hazus, jma_scale
+from engine.risk.damage import states_of
+from engine.risk.fragility_queries import SOURCE_WORDS, IntensityQuery, PlaceQuery
+from engine.risk.road_lookup import CLOSED, COLLAPSED, RESTRICTED, RoadLookup, TypicalBridge
+from engine.units import CM, GAL, UNFELT
+from engine.wording import LEAST_COARSE, coarse_percent, listed, number
 from ui.question import Headline, Summary
+from ui.studies.assessment.road import outlook, road_chances
 from ui.studies.fragility import words
 
-OUTLOOKS = (
-    (0.03, "very likely stays open"),
-    (0.25, "probably stays open"),
-    (0.65, "may well be closed"),
-    (0.95, "is probably closed"),
-    (1.00, "is almost surely closed"),
-)
-"""Each holds up to its chance of closure."""
 RANGE = (
     "The range runs from a strong to a weak bridge of this age and height. About one such bridge "
     "in ten is stronger still, and one in ten weaker."
@@ -25,6 +20,14 @@ KOBE = (
     "Those from before 1980 are on the gloomy side: they close about twice as often as Kobe's did "
     "in 1995, and collapse two to four times as often."
 )
+RUBBER = "Most bridges since 1995 stand on rubber, so “restricted” is probably overstated for them."
+SQUAT_M = 8.0
+SQUAT = "Old low piers do worse than tall ones, because they fail in shear."
+FORMULA = (
+    "The h-θ formula is a published shortcut from the pier's height h and θ, its strength over "
+    "that which the 1996 code asks for. It sees bending alone and changes little from code to "
+    "code, so where the two differ, go by the main answer."
+)
 
 
 def subject(bridge: TypicalBridge | int) -> str:
@@ -32,10 +35,11 @@ def subject(bridge: TypicalBridge | int) -> str:
         return f"a US bridge of Hazus class {hazus.label(bridge)}"
     age = "unknown age" if bridge.year is None else f"{bridge.year:.0f}"
     jacketed = "jacketed " * bridge.jacketed
-    piers = f"{bridge.height:.4g} m {jacketed}piers" if bridge.height else ""
-    return (
-        f"a typical Japanese bridge of {age} with {piers or f'{jacketed}piers of unknown height'}"
-    )
+    piers = f"{jacketed}piers of unknown height"
+    if bridge.height:
+        nearest = f" (the nearest to {bridge.height:.4g} m that is covered)" * bridge.extrapolated
+        piers = f"{bridge.height_used:.4g} m {jacketed}piers{nearest}"
+    return f"a typical Japanese bridge of {age} with {piers}"
 
 
 def _range(low: float, high: float) -> str:
@@ -51,65 +55,112 @@ def _chance(found: RoadLookup, place: int) -> str:
 
 
 def sentence(found: RoadLookup) -> str:
-    query, bridge = found.query, found.bridge
-    outlook = next(said for most, said in OUTLOOKS if found.exceedance[CLOSED] <= most)
-    closure = "closure at least once" if isinstance(query, PlaceQuery) else "closure"
-    stretched = isinstance(bridge, TypicalBridge) and bridge.extrapolated
+    query, exceedance = found.query, found.exceedance
+    unfelt = query.unit == "gal" and 0 < query.intensity < UNFELT
+    doubt = " (too weak to feel; was g meant?)" * unfelt
+    state, comma, danger = outlook(road_chances(states_of(exceedance))).lower().partition(",")
+    if isinstance(query, PlaceQuery):
+        state += " throughout" if state.endswith("open") else " at some time"
+    collapse = f"; that it collapses, {coarse_percent(exceedance[COLLAPSED])}"
     other = f" That of {words.damage(query)} is {_chance(found, query.place)}."
     return (
-        f"{words.under(query, opening=True)}, {subject(bridge)} {outlook}: the chance of {closure} "
-        f"is {_chance(found, CLOSED)}{', by extrapolation' * stretched}."
+        f"{words.under(query, opening=True)}{doubt}, {subject(found.bridge)} is {state}"
+        f"{comma}{danger}. The chance that it is closed or collapses is {_chance(found, CLOSED)}"
+        f"{collapse * bool(exceedance[CLOSED] >= LEAST_COARSE)}."
     ) + other * (query.place != CLOSED)
 
 
 def _headline(key: str, label: str, chance: float, detail: str, meaning: str) -> Headline:
-    better: Literal["higher", "lower"] = "higher" if key.endswith("open") else "lower"
+    better: Literal["higher", "lower"] = "higher" if key == "open" else "lower"
     shown = coarse_percent(chance)
     return Headline(f"{key}_probability", label, 100 * chance, shown, "%", detail, meaning, better)
 
 
 def _formula(found: RoadLookup) -> Headline:
-    label, formula = "Stays open by the h-θ formula", found.formula
+    label, formula = "The same, by the h-θ formula", found.formula
     if formula is None:
-        key = "formula_open_probability"
-        return Headline(key, label, None, "Not covered", "%", "", found.no_formula, "higher")
+        key = "formula_closure_probability"
+        return Headline(key, label, None, "Not covered", "%", "", found.no_formula, "lower")
     return _headline(
-        "formula_open",
+        "formula_closure",
         label,
-        1 - float(found.query.exceedance(formula.curves)[CLOSED]),
-        f"θ = {formula.strength.theta:.2f}" + ", out of its range" * formula.extrapolated,
-        "Karim and Yamazaki's formula, from the height h and the strength θ: a pier's strength "
-        "over what the 1996 code asks for. It sees bending alone, and changes little with θ.",
+        float(found.query.exceedance(formula.curves)[CLOSED]),
+        f"θ = {formula.strength.theta:.2f}"
+        + ", outside the formula's range" * formula.extrapolated,
+        f"Karim and Yamazaki's chance of extensive damage or worse. {formula.strength.basis}",
     )
 
 
 def _headlines(found: RoadLookup) -> tuple[Headline, ...]:
-    (_, limited, closed, collapsed), (low, high) = found.exceedance.tolist(), found.band
+    """The first three add up to 100%."""
+    exceedance, (low, high), (chance, least, most) = found.exceedance, found.band, found.stays_open
     meaning = f"{RANGE} {words.class_span(found.query)}" if found.extremes else ""
     return (
         _headline(
             "open",
             "Stays open",
-            1 - closed,
-            _range(1 - high[CLOSED], 1 - low[CLOSED]),
-            f"Its damage is moderate or less. {meaning}".strip(),
+            chance,
+            _range(least, most),
+            f"Its damage is slight or none. {meaning}".strip(),
         ),
         _headline(
             "restricted",
-            "Open, but restricted",
-            limited - closed,
-            "part of “Stays open”",
+            "Restricted",
+            float(exceedance[RESTRICTED] - exceedance[CLOSED]),
+            "in use during repairs",
             "Moderate damage, such as spalled concrete or a broken bearing.",
         ),
         _headline(
-            "collapse",
-            "Collapses",
-            collapsed,
-            _range(low[COLLAPSED], high[COLLAPSED]),
-            "Complete damage. Part of the chance of closure.",
+            "closure",
+            "Closed or collapses",
+            float(exceedance[CLOSED]),
+            _range(low[CLOSED], high[CLOSED]),
+            f"Extensive or complete damage. {meaning}".strip(),
         ),
         *([_formula(found)] if found.extremes else []),
     )
+
+
+def _otherwise(found: RoadLookup) -> str:
+    """The same question in the other measures of shaking, or by the place's other hazard."""
+    query = found.query
+    if isinstance(query, PlaceQuery):
+        if not (other := found.by_other_hazard()):
+            return ""
+        usual = query.source == "national"
+        return (
+            f"By {SOURCE_WORDS['city' if usual else 'national']}"
+            f"{', which the Overview and the screening start from,' * usual} the chance that it is "
+            f"closed or collapses is {coarse_percent(other.exceedance[CLOSED])}."
+        )
+    pga, pgv = found.as_damaging("PGA"), found.as_damaging("PGV")
+    intensity = float(jma_scale.intensity_of(pgv))
+    if not jma_scale.bounds("4")[0] <= intensity <= jma_scale.TOP:
+        return ""
+    alike = {
+        f"{number(pga / GAL, 2)} gal PGA": query.measure != "PGA",
+        f"{number(pgv / CM, 2)} cm/s PGV": query.measure != "PGV"
+        or isinstance(query, IntensityQuery),
+        f"intensity {jma_scale.class_of(intensity)}": not isinstance(query, IntensityQuery),
+    }
+    return (
+        f"For such a bridge this shaking is like {' or '.join(filter(alike.get, alike))}. The "
+        "chances differ somewhat by measure, since earthquakes of one PGA vary in PGV."
+    )
+
+
+def notes(found: RoadLookup) -> tuple[str, ...]:
+    """What a reader needs beside the answer, a paragraph each."""
+    bridge = found.bridge
+    if not isinstance(bridge, TypicalBridge):
+        return (found.scope,)
+    leanings = {
+        KOBE: bridge.may_be_brittle,
+        RUBBER: bridge.modern,
+        SQUAT: (bridge.height or SQUAT_M) < SQUAT_M and bridge.may_be_brittle,
+    }
+    piers = " ".join([found.scope, *filter(leanings.get, leanings)])
+    return tuple(filter(None, [piers, _otherwise(found), FORMULA * bool(found.formula)]))
 
 
 def basis(found: RoadLookup) -> str:
@@ -124,9 +175,7 @@ def basis(found: RoadLookup) -> str:
 
 
 def summary(found: RoadLookup) -> Summary:
-    bridge = found.bridge
-    old = isinstance(bridge, TypicalBridge) and bridge.may_be_brittle
-    aside = " ".join([found.scope, *[KOBE] * old])
+    aside = " ".join(notes(found))
     formula = found.formula.strength.basis if found.formula else found.no_formula
     assumed = (basis(found), RANGE * bool(found.extremes), words.class_span(found.query), formula)
     return Summary(

@@ -1,12 +1,13 @@
 """Fragility results as rows of text, for the page and the command line."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from engine.arrays import FloatArray
 from engine.risk.damage import RANKS, STATES, states_of
 from engine.risk.fragility import Curves, Query
 from engine.risk.fragility_lookup import Lookup
 from engine.risk.road_lookup import RoadLookup
+from engine.wording import coarse_percent
 from ui import text
 from ui.studies.fragility import words
 
@@ -14,13 +15,18 @@ Row = dict[str, str]
 ROAD = ("Open", "Open", "Restricted", "Closed", "Collapsed")
 
 
-def state_rows(curves: Curves, query: Query, band: tuple[FloatArray, FloatArray]) -> list[Row]:
+def state_rows(
+    curves: Curves,
+    query: Query,
+    band: tuple[FloatArray, FloatArray],
+    percent: Callable[[float], str] = text.percent,
+) -> list[Row]:
     """A row for each of the five states; the first has no curve."""
     exceedance, inverse = query.exceedance(curves), curves.intensity_for(query.chance)
     ranks = [
         {
-            "This or worse": text.percent(exceedance[place]),
-            "Range": " to ".join(dict.fromkeys(text.percent(edge[place]) for edge in band)),
+            "This or worse": percent(exceedance[place]),
+            "Range": " to ".join(dict.fromkeys(percent(edge[place]) for edge in band)),
             "Median": words.amount(query, curves.medians[place]),
             "Dispersion": text.number(curves.dispersions[place]),
             f"{100 * query.chance:g}% chance at": words.amount(query, inverse[place]),
@@ -29,7 +35,7 @@ def state_rows(curves: Curves, query: Query, band: tuple[FloatArray, FloatArray]
     ]
     states = zip(STATES, states_of(exceedance), strict=True)
     return [
-        {"Damage": state.capitalize(), "Chance": text.percent(probability), **rank}
+        {"Damage": state.capitalize(), "Chance": percent(probability), **rank}
         for (state, probability), rank in zip(
             states, [dict.fromkeys(ranks[0], ""), *ranks], strict=True
         )
@@ -42,11 +48,14 @@ def lookup_rows(lookup: Lookup) -> list[Row]:
 
 def road_rows(found: RoadLookup) -> list[Row]:
     """With the road's state first, and the h-θ formula's chances last."""
-    rows = state_rows(found.curves, found.query, found.band)
+    rows = state_rows(found.curves, found.query, found.band, coarse_percent)
     if not found.extremes:
         rows = [{key: cell for key, cell in row.items() if key != "Range"} for row in rows]
     if found.formula:
-        pairs = zip(rows, lookup_rows(found.formula), strict=True)
+        theirs = state_rows(
+            found.formula.curves, found.query, found.formula.asked_band, coarse_percent
+        )
+        pairs = zip(rows, theirs, strict=True)
         rows = [row | {"This or worse by the formula": its["This or worse"]} for row, its in pairs]
     return [{"The road": road} | row for road, row in zip(ROAD, rows, strict=True)]
 
