@@ -78,6 +78,8 @@ def test_the_answer_says_what_the_same_shaking_is_in_other_measures():
 def test_a_citys_answer_gives_that_of_its_other_hazard(asked, other):
     one, two = (api.lookup(14, year=1972, place="Takamatsu", hazard=h) for h in (asked, other))
     assert f"collapses is {coarse_percent(closure(two.to_json())['exceedance'])}." in one.remark
+    assert f"these are {coarse_percent(closure(two.to_json())['exceedance'])} and" in one.sentence
+    assert "these are" not in api.lookup(14, year=1972, place="Tokyo", hazard=asked).sentence
 
 
 def test_a_year_may_be_written_as_in_an_inventory(pierscope):

@@ -21,6 +21,8 @@ KOBE = (
     "in 1995, and collapse two to four times as often."
 )
 RUBBER = "Most bridges since 1995 stand on rubber, so “restricted” is probably overstated for them."
+DISSENT = 3
+"""The ratio between two hazards' answers from which the sentence gives both, as the verdict does."""
 SQUAT_M = 8.0
 SQUAT = "Old low piers do worse than tall ones, because they fail in shear."
 FORMULA = (
@@ -54,6 +56,18 @@ def _chance(found: RoadLookup, place: int) -> str:
     return coarse_percent(found.exceedance[place]) + f" ({between})" * bool(between)
 
 
+def _dissent(found: RoadLookup) -> str:
+    """The chances of closure and collapse by a city's other hazard, where they are far off."""
+    other = found.by_other_hazard()
+    if other is None or not isinstance(other.query, PlaceQuery):
+        return ""
+    less, more = sorted(each.exceedance[CLOSED] for each in (found, other))
+    if more < max(DISSENT * less, LEAST_COARSE):
+        return ""
+    chances = " and ".join(map(coarse_percent, other.exceedance[CLOSED:]))
+    return f" By {SOURCE_WORDS[other.query.source]} these are {chances}."
+
+
 def sentence(found: RoadLookup) -> str:
     query, exceedance = found.query, found.exceedance
     unfelt = query.unit == "gal" and 0 < query.intensity < UNFELT
@@ -61,12 +75,13 @@ def sentence(found: RoadLookup) -> str:
     state, comma, danger = outlook(road_chances(states_of(exceedance))).lower().partition(",")
     if isinstance(query, PlaceQuery):
         state += " throughout" if state.endswith("open") else " at some time"
+    dissent = _dissent(found)
     collapse = f"; that it collapses, {coarse_percent(exceedance[COLLAPSED])}"
     other = f" That of {words.damage(query)} is {_chance(found, query.place)}."
     return (
         f"{words.under(query, opening=True)}{doubt}, {subject(found.bridge)} is {state}"
         f"{comma}{danger}. The chance that it is closed or collapses is {_chance(found, CLOSED)}"
-        f"{collapse * bool(exceedance[CLOSED] >= LEAST_COARSE)}."
+        f"{collapse * bool(dissent or exceedance[CLOSED] >= LEAST_COARSE)}.{dissent}"
     ) + other * (query.place != CLOSED)
 
 
@@ -77,7 +92,7 @@ def _headline(key: str, label: str, chance: float, detail: str, meaning: str) ->
 
 
 def _formula(found: RoadLookup) -> Headline:
-    label, formula = "The same, by the h-θ formula", found.formula
+    label, formula = "h-θ formula: closed or collapses", found.formula
     if formula is None:
         key = "formula_closure_probability"
         return Headline(key, label, None, "Not covered", "%", "", found.no_formula, "lower")
