@@ -22,7 +22,7 @@ KOBE = (
 )
 RUBBER = "Most bridges since 1995 stand on rubber, so “restricted” is probably overstated for them."
 DISSENT = 3
-"""The ratio between two hazards' answers from which the sentence gives both, as the verdict does."""
+"""Past this ratio between two hazards' answers the sentence gives both, as the verdict does."""
 SQUAT_M = 8.0
 SQUAT = "Old low piers do worse than tall ones, because they fail in shear."
 FORMULA = (
