@@ -162,5 +162,5 @@ def problems_of(visit):
     return visit.problems + [
         f"{visit.scenario.name}, {visit.study}: {each!r} was not shown"
         for each in expected
-        if text.markdown(each) not in visit.texts
+        if not {text.markdown(each), text.unbroken(text.markdown(each))} & set(visit.texts)
     ]
