@@ -21,7 +21,7 @@ from engine.turns import Turns
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-LIGHT_S = 0.1
+LIGHT_S = 0.05
 """A job computes for this long, in processor time, before it has to queue."""
 SLOW_S = 10.0
 MOST_PARTS = 2
@@ -113,7 +113,7 @@ class Job:
         if not self.allowance_s and not (self.is_light and needs_turn):
             raise NeedsConsent(0.0)
         if not needs_turn:
-            TURNS.leave(self)
+            TURNS.step_aside(self)
         elif not (self.is_light or TURNS.holds(self)):
             since = time.monotonic()
             try:

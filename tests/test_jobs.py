@@ -151,6 +151,15 @@ class TestTurns:
         self.now = 1.01 * turns.SHORTEST_S
         assert not queue.take("long") and queue.take("new")
 
+    def test_one_who_waits_for_anothers_work_does_not_queue_twice(self, queue):
+        assert queue.take("first") and not queue.take("owner") and not queue.take("last")
+        queue.step_aside("first")
+        assert queue.take("owner") and queue.others("owner") == 1
+        self.now = 0.1
+        assert not queue.take("first")
+        queue.leave("owner")
+        assert [queue.take(job) for job in ("last", "first")] == [False, True]
+
     def test_one_who_waited_long_finishes_in_one_turn_but_gets_only_one_such(self, queue):
         for length in (turns.LONGEST_S, turns.SHORTEST_S):
             assert queue.take("other") and not queue.take("patient")
