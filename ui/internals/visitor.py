@@ -21,8 +21,8 @@ ERROR_LOGS = tuple(
 def page() -> str:
     """The address of the page that is running, which is always one of the app's own."""
     context = get_script_run_ctx(suppress_warning=True)
-    pages = context.pages_manager.get_pages() if context else {}
-    return (context and pages.get(context.page_script_hash, {}).get("url_pathname")) or ""
+    shown = context.pages_manager.get_pages().get(context.page_script_hash) if context else None
+    return shown.get("url_pathname", "") if shown else ""
 
 
 def run_is_wanted() -> Callable[[], bool]:

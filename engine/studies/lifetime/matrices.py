@@ -126,7 +126,7 @@ def _first_motions(
     steps = np.arange(FIRST_LEVELS) + stratified(FIRST_MOTIONS, random)[:, None]
     levels = WEAKEST * (STRONGEST / WEAKEST) ** (steps.ravel() / FIRST_LEVELS)
     which, new = np.repeat(chosen, FIRST_LEVELS), pier.new(levels.size, random)
-    jobs.expect(lambda: pier.seconds_for([records[i] for i in chosen], 1, levels))
+    jobs.expect(lambda: pier.seconds_for([records[i] for i in chosen.tolist()], 1, levels))
     demands, springs = pier.shake(records, which, levels, new)
     expected = city_hazard(REFERENCE_CITY).rate(levels) * REFERENCE_YEARS
     weights = -np.expm1(-expected) / expected - np.exp(-expected)
