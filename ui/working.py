@@ -161,7 +161,8 @@ def _ask(seconds: float) -> None:
         )
     else:
         words = f"This is a heavy calculation, and there is more of it to do. {CAUSES}"
-    with st.container(key=_key("question")):
+    st.html(visitor.hidden_once_stale(key := _key("question")))
+    with st.container(key=key):
         st.info(words, icon=":material/hourglass_top:")
         _button("Run it", "play_arrow", math.inf)
 

@@ -88,6 +88,9 @@ def test_a_download_stops_when_its_visitor_leaves(server, logged, leaving):
         request.request_id, request.deferred_file.file_id = "1", file
         visitor.socket.send(message.SerializeToString())
         logged("busy in the download")
+        for _ in range(5):
+            visitor.show("")
+        assert "cancelled" not in logged("busy")
         visitor.show("second") if leaving == "the page" else visitor.socket.close()
         assert "Traceback" not in logged("job cancelled name=overview/download")
 

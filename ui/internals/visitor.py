@@ -67,4 +67,11 @@ def stays_on_page() -> Callable[[], bool]:
         return lambda: True
     session, pages, shown = context.session_id, context.pages_manager, context.page_script_hash
     server = runtime.get_instance()
-    return lambda: server.is_active_session(session) and pages.current_page_script_hash == shown
+    # Each run is on the main script until it has chosen its page.
+    here = shown, pages.main_script_hash
+    return lambda: server.is_active_session(session) and pages.current_page_script_hash in here
+
+
+def hidden_once_stale(key: str) -> str:
+    """A style that hides a container's elements as soon as the next run begins."""
+    return f'<style>.st-key-{key} > [data-stale="true"] {{ display: none; }}</style>'
