@@ -67,17 +67,18 @@ def _crowd(
             return light.show("fragility", change, view="lookup").seconds
 
         quiet, beside = [look_up() for _ in range(1 + QUIET_LOOKUPS)][1:], []
+        process.cpu_percent()
         running = pool.submit(crowd.gather, server, VISITORS, seconds, pause_s=PAUSE_S, link=link)
         while not running.done():
             time.sleep(LOOKUP_PAUSE_S)
             beside.append(look_up())
             memory.append(process.memory_info().rss / 1e6)
-    visits = running.result()
+    visits, busy = running.result(), process.cpu_percent() / 100
     waits = [visit.seconds for visit in visits]
     by_fifth = [part.max() for part in np.array_split(memory, min(5, len(memory)))]
     print(
         f"{name}, {VISITORS} visitors, {len(visits)} changes: median {np.median(waits):.1f} s, "
-        f"95% {_p95(waits):.1f} s\n"
+        f"95% {_p95(waits):.1f} s, on {busy:.2f} cores\n"
         f"  A lookup: median {np.median(beside):.2f} s, 95% {_p95(beside):.2f} s; "
         f"alone {np.median(quiet):.2f} s and {_p95(quiet):.2f} s\n"
         f"  Memory in each fifth: {', '.join(f'{each:.0f}' for each in by_fifth)} MB",

@@ -7,15 +7,14 @@ import threading
 import time
 from collections.abc import Callable, Hashable
 
-SHORTEST_S, LONGEST_S = 0.3, 5.0
+SHORTEST_S, USUAL_S, LONGEST_S = 0.3, 2.0, 5.0
 
 
 class Turns:
-    """A turn lasts as long as it was waited for, within bounds.
+    """An ordinary job ends within its first turn, which is longer after a long wait.
 
-    So the turns are short on a quiet server, where a newcomer hardly notices a long job, and long
-    on a crowded one, where an ordinary job should not queue twice. A job's turns shrink again once
-    it has had the longest in all. A turn lapses by itself, so a holder that is stuck stops nobody.
+    Once a job has had the longest in all, its turns are short, so that a newcomer hardly notices
+    it. A turn lapses by itself, so a holder that is stuck stops nobody.
     """
 
     def __init__(self, places: int, clock: Callable[[], float] = time.monotonic) -> None:
@@ -48,7 +47,8 @@ class Turns:
                 return False
             del self._waiting[job]
             now = self._clock()
-            length = max(SHORTEST_S, min(now - since, LONGEST_S - self._had[job]))
+            earned, left = max(now - since, USUAL_S), LONGEST_S - self._had[job]
+            length = max(SHORTEST_S, min(earned, left))
             self._ends[job] = now + length
             self._had[job] += length
             return True

@@ -148,7 +148,7 @@ class TestTurns:
 
     def test_a_long_or_stuck_job_gives_way_to_a_newcomer(self, queue):
         assert queue.take("long") and not queue.take("new")
-        self.now = 1.01 * turns.SHORTEST_S
+        self.now = 1.01 * turns.USUAL_S
         assert not queue.take("long") and queue.take("new")
 
     def test_one_who_waits_for_anothers_work_does_not_queue_twice(self, queue):

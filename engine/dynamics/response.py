@@ -23,7 +23,7 @@ LANES = _springs.LANES
 """Intensities run in blocks of this many, so a multiple of it wastes nothing."""
 REST_PERIODS = 3
 LARGEST_SCALE = 1e15
-STEP_SECONDS = {"bilinear": 20e-9, "one mass": 200e-9, "two masses": 280e-9}
+STEP_SECONDS = {"bilinear": 20e-9, "one mass": 130e-9, "two masses": 200e-9}
 """What a time step of one block costs, for estimates. ``benchmarks/costs.py`` checks them."""
 ELASTIC_STEP_SECONDS = 30e-9
 """The same, while no spring meets a corner."""
