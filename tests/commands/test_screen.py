@@ -59,7 +59,7 @@ def test_every_row_is_ranked_or_rejected_with_its_reason(pierscope, inventory):
         ",10,,,2.5,": None,
     }
     path = inventory("id,height_m,theta,era,depth_m,cover_m\n" + "\n".join(rows))
-    found = pierscope.json("screen", path, "--at", 500)
+    found = pierscope.json("screen", path, "--at", 500, "--formula")
     reasons = {entry["row"]: entry["reason"] for entry in found["rejected"]}
     flags = {bridge["row"]: bridge["flags"] for bridge in found["bridges"]}
     for row, cause in enumerate(rows.values(), 2):
@@ -67,6 +67,8 @@ def test_every_row_is_ranked_or_rejected_with_its_reason(pierscope, inventory):
     assert flags[2] == flags[12] == ["repeated id"]
     assert flags[11] == ["outside the formula's range"]
     assert "pier partly assumed" in flags[13]
+    by_default = pierscope.json("screen", path, "--at", 500)["rejected"]
+    assert [entry["row"] for entry in by_default] == [row for row in reasons if row != 5]
 
 
 def test_pier_columns_give_the_reference_theta(pierscope, inventory):
@@ -114,6 +116,29 @@ def test_a_city_may_be_written_with_its_long_vowels(pierscope, inventory):
     assert marked["state_probabilities"] == plain["state_probabilities"]
 
 
+def test_the_owner_cuts_the_list_and_each_bridge_names_its_method(pierscope, inventory):
+    rows = "".join(f"{year},{year},3,10\n" for year in (2005, 1965, 1985, 1992))
+    path = inventory(f"id,year built,spans,retrofit_cost\n{rows}slab,1950,1,10\n")
+    for cut, first in ((("--first", 1), ["1965"]), (("--budget", 25), ["1965", "1985"])):
+        found = pierscope.json("screen", path, "--at", 600, *cut)["bridges"]
+        assert [bridge["id"] for bridge in found if bridge["priority"] == "inspect first"] == first
+    assert [bridge["method"] for bridge in found] == ["assessment"] * 4 + ["none"]
+    assert "single span" in pierscope.text("screen", path, "--at", 600)
+
+
+def test_hazus_reads_the_shakemaps_sa_and_its_modifiers_are_a_choice(
+    pierscope, inventory, tmp_path
+):
+    fields = "LON", "LAT", "PGA", "PSA03", "PSA10"
+    nodes = [(x, y, 20, 90, 45) for x in (1, 2) for y in (1, 2)]
+    (xml := tmp_path / "grid.xml").write_bytes(grid(nodes, fields))
+    path = inventory("lat,lon,hazus_class,spans\n1.5,1.5,HWB17,2\n")
+    for flags, median in (((), 0.45), (("--hazus-modifiers",), 0.45 * 1.25)):
+        (bridge,) = pierscope.json("screen", path, "--shakemap", xml, *flags)["bridges"]
+        assert (bridge["method"], bridge["hazus_class"]) == ("hazus", "HWB17")
+        assert at_least(bridge)[2] == pytest.approx(norm.cdf(math.log(0.45 / median) / 0.6))
+
+
 def test_without_shaking_no_bridge_is_named_as_most_at_risk(pierscope):
     assert "no damage at any of 40 bridges." in pierscope.text("screen", "sample", "--at", 0)
 
@@ -133,7 +158,7 @@ def test_a_budget_buys_the_best_value_and_passes_over_what_does_not_fit(pierscop
 
 
 def test_exports_hold_every_row_and_keep_text_as_text(pierscope, inventory, tmp_path):
-    path = inventory("id,height_m,theta\n=1+1,10,0.6\n007,10,1\n@bad,,1\n")
+    path = inventory("id,height_m,theta\n=1+1,10,0.6\n007,10,1\n@bad,x,1\n")
     for name in ("out.csv", "out.xlsx"):
         pierscope.text("screen", path, "--at", 500, "--out", tmp_path / name)
     with (tmp_path / "out.csv").open(encoding="utf-8-sig", newline="") as file:
@@ -141,7 +166,7 @@ def test_exports_hold_every_row_and_keep_text_as_text(pierscope, inventory, tmp_
     assert [row["id"] for row in rows] == ["'=1+1", "007", "'@bad"]
     assert (rows[2]["priority"], rows[2]["remarks"]) == (
         "rejected",
-        "Column height_m has no value.",
+        "Column height_m: 'x' is not a number.",
     )
     book = openpyxl.load_workbook(tmp_path / "out.xlsx")
     cells = *book["Bridges"]["B"][1:], book["Rejected"]["B2"]
@@ -166,6 +191,7 @@ def test_unfamiliar_headers_are_mapped_and_needless_ones_ignored(pierscope, inve
         (("--magnitude", 7, "--epicentre", 38, 141), "no column latitude"),
         (("--at", 1, "--years", 5), "not allowed"),
         (("--at", 1, "--budget", -1), "budget"),
+        (("--at", 1, "--first", 0), "--first"),
         (("--at", 1, "--scheduler", "x"), "only with --simulate"),
         (("--at", 1, "--out", "a.pdf"), ".xlsx"),
         (("--at", 1, "--column", "hieght_m=h"), "height_m"),
