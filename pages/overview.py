@@ -29,9 +29,9 @@ def show() -> None:
         warmup.wait()
         found = QUESTION.compute(scenario, state.uploads())
         layout.answer(verdict.sentence(found.risk))
-        hazard_switch(found.risk)
         with left:
             views.standing(found)
+        hazard_switch(found.risk)
         with notes:
             layout.warnings(found.warnings)
         result = found
