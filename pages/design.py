@@ -83,7 +83,8 @@ def _more_controls() -> None:
 
 
 def show() -> None:
-    tabs, advice = (PORTAL_VIEWS, None) if _is_portal() else (PIER_VIEWS, risk_views.verdict)
+    tabs = PORTAL_VIEWS if _is_portal() else PIER_VIEWS
+    advice: Callable[[Any], None] | None = None if _is_portal() else risk_views.advice
     study.page(QUESTION, _controls, tabs, _more_controls, deciding=DECIDING, advice=advice)
 
 

@@ -14,9 +14,13 @@ from ui.studies.assessment.tables import chance_range, number_range
 from ui.studies.design.question import risks
 
 
-def verdict(result: PierDesign) -> None:
+def advice(result: PierDesign) -> None:
     with st.spinner("Assessing the design…"):
         outlook = result.outlook
+    verdict(outlook)
+
+
+def verdict(outlook: Outlook | str) -> None:
     words = text.markdown(risks(outlook))
     if isinstance(outlook, Outlook) and not outlook.caution:
         st.markdown(words)
