@@ -91,12 +91,12 @@ def attended() -> Iterator[None]:
 @contextmanager
 def requested() -> Iterator[None]:
     """Work that the visitor has just started with its own button, and that need not ask again."""
-    with attended(), _showing(_Panel(has_own_bar=True, requested=True)):
-        job = jobs.current()
-        assert job
-        job.allowance_s = math.inf
-        with jobs.computing():
-            yield
+    if (job := jobs.current()) and not job.allowance_s:  # It overrides an earlier Cancel.
+        job.allowance_s = HEAVY_S
+        st.session_state.pop("job-decision", None)
+    panel = _Panel(has_own_bar=True, requested=True)
+    with attended(), _showing(panel), jobs.consented(), jobs.computing():
+        yield
 
 
 def has_own_bar() -> None:
@@ -161,8 +161,9 @@ def _ask(seconds: float) -> None:
         )
     else:
         words = f"This is a heavy calculation, and there is more of it to do. {CAUSES}"
-    st.info(words, icon=":material/hourglass_top:")
-    _button("Run it", "play_arrow", math.inf)
+    with st.container(key=_key("question")):
+        st.info(words, icon=":material/hourglass_top:")
+        _button("Run it", "play_arrow", math.inf)
 
 
 def duration(seconds: float) -> str:
@@ -174,12 +175,16 @@ def duration(seconds: float) -> str:
     return f"{round(seconds / 3600):,} hours"
 
 
+def _key(kind: str) -> str:
+    """A page can hold several of a kind, in fragments that do not know of each other."""
+    number = st.session_state["job-keys"] = st.session_state.get("job-keys", 0) + 1
+    return f"job-{kind}-{number}"
+
+
 def _button(label: str, icon: str, allowance_s: float | None) -> None:
-    # A page can hold several, in fragments that do not know of each other.
-    number = st.session_state["job-buttons"] = st.session_state.get("job-buttons", 0) + 1
     st.button(
         label,
-        key=f"job-{icon}-{number}",
+        key=_key(icon),
         icon=f":material/{icon}:",
         type="primary" if allowance_s else "secondary",
         on_click=None if allowance_s is None else _decide,

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import chain, islice
 
 import numpy as np
@@ -18,6 +18,8 @@ from engine.formats.archive import is_zip
 from engine.formats.cells import DecimalMark, decimal_mark, is_number, parse_numbers
 from engine.formats.columns import Column, factor, key, split_header, unit_named, units_in
 from engine.formats.delimited import HEAD_ROWS, delimited_rows
+from engine.formats.nbi import requoted
+from engine.formats.stacked import stacked_header
 from engine.formats.text import SHIFT_JIS, WESTERN, check_size, text_and_encoding
 from engine.formats.unit_rows import units_above, units_below
 from engine.formats.workbook import Workbook, is_workbook
@@ -190,9 +192,13 @@ def read_table(
 ) -> Sheet:
     """Read a table. The ``known`` columns help to find its header, its separator and its sheet."""
 
+    @cache
+    def fitted_by(cell: str) -> set[int]:
+        return {i for i, column in enumerate(known) if column.rank(cell) is not None}
+
     def recognised(row: list[str]) -> int:
         named = [cell for cell in row[:60] if cell and not cell[0].isdigit()]
-        return sum(any(column.rank(cell) is not None for cell in named) for column in known)
+        return len(set().union(*map(fitted_by, named)))
 
     check_size(len(data), name)
     notes: tuple[str, ...] = ()
@@ -215,7 +221,7 @@ def read_table(
         text, encoding = text_and_encoding(data, name)
         if text.count("\n") > 2 * max(most_rows, limits.INVENTORY_ROWS) + HEAD_ROWS:
             raise _too_many_rows(name, most_rows)
-        rows = delimited_rows(text, name, recognised)
+        rows = delimited_rows(requoted(text), name, recognised)
         if encoding in (SHIFT_JIS, WESTERN):
             notes = (f"{name} was read as {encoding}; if names look wrong, save it as UTF-8.",)
     numbered = enumerate(rows, 1)
@@ -227,6 +233,10 @@ def read_table(
     headers, first = lines[top], top + 1
     if _numeric(headers):
         headers, first = [f"column {i + 1}" for i in range(len(headers))], top
+    elif stacked := stacked_header(lines, top, recognised):
+        headers, first = stacked
+        top = first - 2
+        notes += (f"{name}: rows {head[top][0]} and {head[top + 1][0]} are read as one header.",)
     elif (units := units_below(lines[first:])) is not None:
         if any(unit_named(cell.strip("()[]（）")) is None for cell in lines[first]):
             notes += (f"{name}: row {head[first][0]} is read as the columns' units.",)
