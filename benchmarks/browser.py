@@ -86,8 +86,8 @@ def _change(visitor: dashboard.Visitor, widget: str, turn: int) -> None:
 
 def _times(visitor: dashboard.Visitor, case: Case, changes: int) -> list[Times]:
     visitor.open(case.address)
-    if (compiling := visitor.page.get_by_text("Compiling the fast routines")).count():
-        compiling.wait_for(state="detached")
+    visitor.page.get_by_text("Compiling the fast routines").wait_for(state="detached")
+    visitor.open(case.address)  # Without that note's timer, whose runs would be timed too.
     if case.tab:
         visitor.tab(case.tab)
     visitor.page.evaluate(Path(__file__).with_suffix(".js").read_text(encoding="utf-8"))
