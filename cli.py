@@ -44,6 +44,13 @@ COMMANDS = (
     prepare,
 )
 
+# These shortened flags worked in a release, before a newer flag began with the same letters.
+SHORTENED = {
+    "lookup": {"--j": "--json"},
+    "hazard": {"--c": "--city", "--p": "--position"},
+    "screen": {"--h": "--help"},
+}
+
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -69,6 +76,12 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _in_full(arguments: Sequence[str]) -> list[str]:
+    known = SHORTENED.get(arguments[0], {}) if arguments else {}
+    parts = (argument.partition("=") for argument in arguments)
+    return [known.get(flag, flag) + sign + value for flag, sign, value in parts]
+
+
 def _open_dashboard(host: str | None, port: int | None) -> int:
     from commands.serve import serve
 
@@ -80,7 +93,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     try:
-        options = _parser().parse_args(arguments)
+        options = _parser().parse_args(_in_full(sys.argv[1:] if arguments is None else arguments))
         if options.execute is None:
             return _open_dashboard(options.host, options.port)
         print_output(options.execute(options), options.json)

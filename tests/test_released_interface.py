@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+import cli
 from tests.support import interface
 
 SAMPLES = sorted(Path(__file__).with_name("samples").glob("interface-*.jsonl"))
@@ -52,6 +53,20 @@ def test_engine_names(module, names):
 @pytest.mark.parametrize(("command", "flags"), released("flags"))
 def test_flags(command, flags):
     assert set(flags) <= set(interface.flags()[command])
+
+
+@pytest.mark.parametrize(("command", "flags"), released("flags"))
+def test_shortened_flags(command, flags):
+    """argparse takes any beginning that only one flag has."""
+
+    def meant(word, known):
+        found = {flag for flag in known if flag.startswith(word) and " " not in flag}
+        return {word} if word in found else found
+
+    now = interface.flags()[command]
+    for word in {flag[:end] for flag in flags for end in range(3, len(flag)) if flag[:2] == "--"}:
+        if len(before := meant(word, flags)) == 1:
+            assert meant(cli._in_full([command, word])[1], now) == before, word
 
 
 @pytest.mark.parametrize(("command", "keys"), released("json"))
