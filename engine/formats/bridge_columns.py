@@ -7,7 +7,7 @@ from datetime import date
 from enum import IntEnum
 
 from engine.formats.columns import Column, key, plain
-from engine.formats.years import year_in
+from engine.formats.years import is_loose_bound, year_in
 
 _COLUMNS = (
     Column(
@@ -69,6 +69,8 @@ _COLUMNS = (
         ),
     ),
     Column("pier_retrofit", "", ("対策メニュー_橋脚", "橋脚補強")),
+    Column("performance_2", "", ("性能2を満たすための対策状況",)),
+    Column("performance_3", "", ("性能3を満たすための対策状況",)),
     Column("hazus_class", "", ("hwb", "hwb class")),
     Column("state", "", ("STATE_CODE_001", "1 - State Code", "1 - State Name", "state code")),
     Column("record_type", "", ("RECORD_TYPE_005A", "5A - Record Type")),
@@ -84,16 +86,32 @@ BRIDGE_COLUMNS: Mapping[str, Column] = {column.name: column for column in _COLUM
 
 _UNKNOWN = re.compile(
     r"(?:unknown|unk|not ?known|n/?a|n\.a\.|#n/a|nan|null|none|tbd|不明|不詳|未詳|未確認|調査中"
-    r"|.{1,4}不[明詳]|0+(?:\.0*)?|9999|[-‐–—―ー?*]*)"
+    r"|.{0,4}不[明詳](?: ?\(.*)?|0+(?:\.0*)?|9999|[-‐–—―ー?*]*)"
 )
 _YES = re.compile(r"[○〇◯●◎✓✔]|1(?:\.0)?|y|yes|true|有り?|あり|該当")
-_NO = re.compile(r"[×✕]|n|no|false|なし|無し?|不要|対象外|as ?built")
+_NO = re.compile(r"[×✕]|n|no|never|false|対象外|as ?built")
 _NOT_YET = re.compile(
-    r"\bnot\b|\bno\b|\bun|plan|pending|need|requir|progress|未|予定|中$|ない|不要|要$|^要"
+    r"\b(?:not?|never|without|to be|due)\b|n't|\bun|\bnon|\bincomplete|plan|pending|need|requir"
+    r"|progress|ongoing|schedul|propos|recommend|future|candidate|consider|programmed|defer|cancel"
+    r"|未|予定|計画|検討|中$|中止|ない|なし|無し?$|不要|要$|^要|必要"
 )
-_DONE = re.compile(r"jacket|strengthen|retrofitted|done|complete|wrap|済|完了|巻き?立|^実施$")
-_NOT_THE_PIER = re.compile(r"落橋防止|縁端|restrainer|seat|unseating")
-_OF_THE_PIER = re.compile(r"橋脚|巻き?立|jacket|wrap|pier|column")
+_ON_PAPER = re.compile(r"design|stud(?:y|ied)|assess|evaluat|設計|照査|調査|診断|発注|\?")
+_FINISHED = r"done|completed?|finished|済み?|完了"
+_DONE = re.compile(
+    rf"(?:seismic|耐震|橋脚|全橋脚)*(?:retrofit|補強|対策|化)*(?:工事|実施|施工)?(?:{_FINISHED}|有り?|あり)"
+    r"|(?:yes|fully|seismically)?retrofitted(?:in)?|yes|実施"
+)
+"""The whole of a cell but its date. "塗装済" and "design complete" are something else done."""
+_DATE = re.compile(r"(?:平成|令和|昭和|(?<![a-z])[hrs])\.?(?:\d\d?|元)(?:年度?)?|\d{4}(?:年度?)?")
+_PIER_WORK = re.compile(
+    r"jacket|wrap|casing|strengthen|(?:pier|column)s? retrofitted|巻き?立|橋脚(?:耐震)?補強"
+)
+_NOT_THE_PIER = re.compile(
+    r"落橋防止|縁端|支承|基礎|橋台|床版|上部工|restrainer|seat|bearing|footing|foundation|abutment|deck"
+    r"|girder"
+)
+_OF_THE_PIER = re.compile(r"橋脚|巻き?立|jacket|wrap|casing|pier|column|isolat|免震")
+_IN_PART = re.compile(r"一部|部分|partial|partly|\bsome\b|p\d.*(?:のみ|only)|only p\d")
 
 
 class Retrofit(IntEnum):
@@ -112,7 +130,7 @@ class Retrofit(IntEnum):
 
 def is_unknown(cell: str) -> bool:
     """Whether a cell says that its value is not known, as "不明", "?" or a year of 0 do."""
-    return bool(_UNKNOWN.fullmatch(plain(cell[:40]).strip("()")))
+    return bool(_UNKNOWN.fullmatch(plain(cell[:40]).strip("()"))) or is_loose_bound(cell)
 
 
 def is_ticked(cell: str) -> bool:
@@ -125,33 +143,74 @@ def spans_in(cell: str) -> float:
     return math.nan if not found else int(found[1]) if found[1].isdecimal() else 1
 
 
+def spans_of_type(cell: str) -> float:
+    """Of a type such as "3径間連続RC床版" or "単純桁×2連", where it names more than one span."""
+    counts = re.findall(r"(?<![\d.])(\d{1,2})[ -]?(?:径間|連|spans?)", plain(cell[:200]))
+    return total if (total := sum(map(int, counts))) > 1 else math.nan
+
+
 def is_culvert(cell: str) -> bool:
+    """A box girder is none."""
+    text = plain(cell[:200])
+    if re.search(r"以外|非該当|ではない|\bno[nt]\b|except", text):
+        return False
     return bool(
-        re.search(r"溝橋|カルバ|函渠|ボックス|(?<!except )(?<!frame )culvert", plain(cell[:200]))
+        re.search(r"溝橋|カルバ|函渠|(?<!frame )culvert", text)
+        or re.fullmatch(r"(?:rc|pc|c)?(?:box|ボックス)橋?", key(text))
     )
 
 
+def is_pile_bent(cell: str) -> bool:
+    """Of a substructure; a rocking pier counts too."""
+    return bool(re.search(r"pile bent|rocking|パイルベント|ロッキング", plain(cell[:200])))
+
+
 def is_not_concrete(cell: str) -> bool:
-    """Of a substructure. A concrete pier in a steel jacket, or on steel piles, is concrete."""
-    text = re.sub(r"steel[ -]*(?:jacket|pile|plate)|鋼板|鋼管杭", "", plain(cell[:200]))
-    other = r"steel|timber|wood|masonry|pile bent|rocking|鋼|木製|石積|パイルベント|ロッキング"
-    return bool(re.search(other, text))
+    """Of a substructure. Neither its jacket, its piles nor its abutments say what a pier is of."""
+    beside = (
+        r"(?:steel|timber|wood(?:en)?|masonry)[ -]*(?:h[ -]?|pipe |sheet )?"
+        r"(?:jacket|pile|plate|casing|abutment)|鋼板|鋼管?(?:杭|矢板)|(?:鋼製|木製|石積み?)式?橋台"
+    )
+    text = re.sub(beside, "", plain(cell[:200]))
+    return bool(re.search(r"steel|timber|wood|masonry|鋼|木製|石積", text))
+
+
+def is_timber_or_stone(cell: str) -> bool:
+    """Of a superstructure."""
+    return bool(re.search(r"木橋|石橋|石造|\b(?:timber|masonry|stone)\b", plain(cell[:200])))
+
+
+def is_outstanding(cell: str) -> bool:
+    """Whether a cell says that no retrofit has been made."""
+    return not is_unknown(cell) and retrofit_in(cell) == Retrofit.NONE
+
+
+def is_finished(cell: str) -> bool:
+    """Whether a cell says that work was done, and does not merely tick or name it."""
+    said = re.search(_FINISHED, plain(cell[:200])) or _DATE.search(plain(cell[:200]))
+    return bool(said) and retrofit_in(cell) > Retrofit.UNCLEAR
 
 
 def retrofit_in(cell: str) -> Retrofit:
+    """Only plain words count: a retrofit wrongly assumed takes a weak bridge off the list."""
     text = plain(cell[:200])
     if is_unknown(text) or _NO.fullmatch(text):
         return Retrofit.NONE
-    if not math.isnan(year := year_in(cell)):
-        return Retrofit.JACKETED if year <= date.today().year else Retrofit.NONE
-    if met := re.search(r"性能([123])を満(?:足(?!し[てな]い?な?い)|たす|たしている)", key(text)):
+    dates = [year_in(found) for found in _DATE.findall(text)]
+    if any(year > date.today().year for year in dates):
+        return Retrofit.NONE
+    met = re.search(r"性能([123])を満(?:足(?!し[てな]い?な?い|せ)|たす|たしている)", key(text))
+    if met and not re.search("予定|計画|ため|よう|必要|中$", text):
         return Retrofit.PARTIAL if met[1] == "3" else Retrofit.MEETS_CODE
     if _NOT_YET.search(text):
         return Retrofit.NONE
-    if _NOT_THE_PIER.search(text) and not _OF_THE_PIER.search(text):
+    if _ON_PAPER.search(text) or (_NOT_THE_PIER.search(text) and not _OF_THE_PIER.search(text)):
         return Retrofit.UNCLEAR
-    if re.search("一部|部分|partial|partly", text):
+    if _IN_PART.search(text):
         return Retrofit.PARTIAL
-    if re.search("isolat|免震", text) and not re.search("jacket|strengthen|巻き?立", text):
+    if _PIER_WORK.search(text):
+        return Retrofit.JACKETED
+    if re.search("isolat|免震", text):
         return Retrofit.ISOLATED
-    return Retrofit.JACKETED if is_ticked(text) or _DONE.search(text) else Retrofit.UNCLEAR
+    done = is_ticked(text) or _DONE.fullmatch(key(_DATE.sub("", text)))
+    return Retrofit.JACKETED if done or not math.isnan(year_in(cell)) else Retrofit.UNCLEAR

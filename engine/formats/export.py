@@ -27,6 +27,13 @@ class Formatted:
     number_format: str
 
 
+@dataclass(frozen=True)
+class _Written(Formatted):
+    """A number that keeps its digits, since bridge 1.10 is not bridge 1.1."""
+
+    digits: str
+
+
 def as_written(cells: "pa.Array") -> list[Any]:
     """A column of a user's file. A number becomes one only if that loses nothing, unlike "007"."""
     coded = cells.dictionary_encode()
@@ -37,7 +44,13 @@ def as_written(cells: "pa.Array") -> list[Any]:
 def _as_number(text: str) -> Any:
     if not (found := _NUMBER.fullmatch(text)):
         return text or None
-    return float(text) if found[1] else int(text)
+    if not found[1]:
+        return int(text)
+    if repr(float(text)) == text:
+        return float(text)
+    places = len(found[1]) - 1
+    exact = f"{float(text):.{places}f}" == text
+    return _Written(float(text), "0." + "0" * places, text) if exact else _Written(text, "", text)
 
 
 def _plain(cell: Any) -> Any:
@@ -48,7 +61,7 @@ def _plain(cell: Any) -> Any:
 
 def _guarded(cell: Any) -> Any:
     if not isinstance(cell, str):
-        return _plain(cell)
+        return cell.digits if isinstance(cell, _Written) else _plain(cell)
     return f"'{cell}" if cell.lstrip(" ").startswith(_FORMULA_STARTS) else cell
 
 

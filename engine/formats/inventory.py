@@ -106,6 +106,7 @@ _LATER_EVENT = re.compile(
     r"|paint|点検|調査|補修|補強|更新"
 )
 """A year so qualified, as "Year (inspection)", is not that of the design."""
+_INTENDED = re.compile(r"plan|need|requir|propos|schedul|target|priorit|cost|予定|計画|要|目標|優先|費")
 _CODE = re.compile("道示|示方書|指針")
 _OF_DESIGN = re.compile(r"\bera\b|design|code|設計")
 
@@ -263,7 +264,8 @@ def mapped(sheet: Sheet, mapping: Mapping[str, str]) -> Inventory:
     era = COLUMNS["era"]
     later = (era.rank(h) is not None and _LATER_EVENT.search(plain(h)) for h in sheet.headers)
     hidden = zip(sheet.headers, later, strict=True)
-    offered = replace(sheet, headers=tuple("" if hide else header for header, hide in hidden))
+    shown = ("" if hide or _is_intention(header) else header for header, hide in hidden)
+    offered = replace(sheet, headers=tuple(shown))
     for name, column in COLUMNS.items():
         try:
             found = None if name in mapping else offered.find(column)
@@ -297,6 +299,12 @@ def mapped(sheet: Sheet, mapping: Mapping[str, str]) -> Inventory:
             "converted, so give both in one unit."
         )
     return Inventory(sheet, positions, notes=tuple(notes))
+
+
+def _is_intention(header: str) -> bool:
+    """As "Retrofit (planned)", which says nothing of what was done."""
+    fits = any(COLUMNS[name].rank(header) is not None for name in ("retrofit", "pier_retrofit"))
+    return fits and bool(_INTENDED.search(plain(header)))
 
 
 def _least_doubtful(sheet: Sheet, column: Column, tie: TiedColumns) -> int:

@@ -1,6 +1,7 @@
 """The one reader of tables: CSV files as people save them, and .xlsx workbooks."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -32,6 +33,8 @@ _CHUNK_CELLS = 4_000
 Where = Column | int
 """A column by its names, or by its position from 0."""
 Numbered = Iterator[tuple[int, list[str]]]
+_LIKE_A_VALUE = re.compile(r"\d(?!\d*[A-Z]? - \D)")
+"""A cell that begins with a digit is no heading, unless it is like "27 - Year Built"."""
 
 
 class TiedColumns(InputError):
@@ -197,7 +200,7 @@ def read_table(
         return {i for i, column in enumerate(known) if column.rank(cell) is not None}
 
     def recognised(row: list[str]) -> int:
-        named = [cell for cell in row[:60] if cell and not cell[0].isdigit()]
+        named = [cell for cell in row[:60] if cell and not _LIKE_A_VALUE.match(cell)]
         return len(set().union(*map(fitted_by, named)))
 
     check_size(len(data), name)
