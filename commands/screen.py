@@ -61,7 +61,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--simulate", action="store_true", help="fit each pier's curves as the Fragility page does")
     add("--checkpoint", metavar="FILE", help="where --simulate keeps its finished bridges")
     add("--scheduler", metavar="ADDRESS", help="run --simulate on this Dask cluster")
-    add("--scenario", metavar="FILE", help="supplies the motions, the damping and the repair costs")
+    add("--scenario", metavar="FILE", help="supplies the hazard, motions, damping and repair costs")
     add_scenario_flags(parser)
 
 
@@ -78,7 +78,7 @@ def execute(options: argparse.Namespace) -> Output:
 
     records, left_out = load_records(options)
     scenario = load_scenario(options.scenario, options.set, records)
-    shaking = shaking_of(inventory, scenario, *request)
+    shaking = shaking_of(inventory, scenario, *request, options.simulate)
     analysing = reporter("Analysing piers", at_once=False)
     # A budget needs the assessment even of the piers that are simulated.
     spared = options.simulate and options.budget is None

@@ -56,10 +56,10 @@ def screen(
     """Screen a CSV or .xlsx file, a DataFrame, or ``"sample"``, as ``pierscope screen`` does.
 
     The shaking is one PGA ``at``, in gal; a ``shakemap``; a ``magnitude`` with its ``epicentre``,
-    as latitude and longitude; or, by default, each city's hazard over some ``years``. ``columns``
-    gives the file's own header for any of ours. ``records`` are used only with ``simulate``.
-    ``formula`` gives every pier the h-θ formula. ``first`` is how many bridges to inspect first.
-    ``progress`` is told the share of the described piers that is done.
+    as latitude and longitude; or, by default, the ``scenario``'s choice of hazard over some
+    ``years``. ``columns`` gives the file's own header for any of ours. ``records`` are used only
+    with ``simulate``. ``formula`` gives every pier the h-θ formula. ``first`` is how many bridges
+    to inspect first. ``progress`` is told the share of the described piers that is done.
     """
     from engine.motion.suites import not_used, suite_of
     from engine.studies.portfolio import screening, tables
@@ -75,7 +75,7 @@ def screen(
     bridges = inventory_of(inventory, columns or {})
     motions, notes = records_of(records, unit, dt)
     inputs = scenario_of(scenario, motions)
-    shaking = shaking_of(bridges, inputs, at, shakemap, magnitude, epicentre, years)
+    shaking = shaking_of(bridges, inputs, at, shakemap, magnitude, epicentre, years, simulate)
     direction = inputs.fragility.direction
     spared = simulate and budget is None
     found = strengths(bridges, direction, progress, formula=formula, to_simulate=spared)
@@ -167,6 +167,7 @@ def shaking_of(
     magnitude: float | None,
     epicentre: Sequence[float] | None,
     years: float | None,
+    simulated: bool = False,
 ) -> "Shaking":
     from engine.formats.shakemap import read_shakemap
     from engine.formats.text import read_bytes
@@ -178,9 +179,11 @@ def shaking_of(
         return Mapped(read_shakemap(read_bytes(Path(shakemap)), Path(shakemap).name))
     if magnitude is not None and epicentre is not None:
         return Earthquake(magnitude, epicentre[0], epicentre[1])
-    if years is None:
+    span = scenario.lifetime.years if years is None else years
+    hazard = CityHazard.of(scenario, span, inventory, simulated)
+    if years is None and not hazard.own:
         inventory.require("city", "screening without --at, --shakemap or --magnitude")
-    return CityHazard(scenario.lifetime.years if years is None else years)
+    return hazard
 
 
 def plan_of(
@@ -202,6 +205,7 @@ def facts_of(result: "Screening", plan: "Plan | None", notes: Sequence[str]) -> 
     """The JSON. Each long list is an iterator of its parts."""
     from engine.risk.damage import STATES
     from engine.studies.portfolio import tables
+    from engine.studies.portfolio.shaking import CityHazard
 
     facts: dict[str, Any] = {
         "bridges": tables.entries(result),
@@ -211,6 +215,13 @@ def facts_of(result: "Screening", plan: "Plan | None", notes: Sequence[str]) -> 
         "expected_counts": dict(zip(STATES, result.expected_counts, strict=True)),
         "warnings": [*notes, *result.warnings],
     }
+    if isinstance(result.shaking, CityHazard):
+        facts["hazard"] = result.shaking.source
+    if result.first == 0 and result.covered.size:
+        facts["warnings"].append(
+            "The budget does not pay to retrofit the most endangered bridge, so none is marked "
+            "inspect first; --first N cuts the list by a number."
+        )
     if plan:
         facts["retrofits"] = tables.retrofits(result, plan)
         facts["budget"] = {"spent": plan.spent, "avoided_repair_cost": plan.avoided}

@@ -91,17 +91,18 @@ _UNKNOWN = re.compile(
 _YES = re.compile(r"[○〇◯●◎✓✔]|1(?:\.0)?|y|yes|true|有り?|あり|該当")
 _NO = re.compile(r"[×✕]|n|no|never|false|対象外|as ?built")
 _NOT_YET = re.compile(
-    r"\b(?:not?|never|without|to be|due)\b|n't|\bun|\bnon|\bincomplete|plan|pending|need|requir"
-    r"|progress|ongoing|schedul|propos|recommend|future|candidate|consider|programmed|defer|cancel"
-    r"|未|予定|計画|検討|中$|中止|ない|なし|無し?$|不要|要$|^要|必要"
+    r"\b(?:not?|never|without|to be|due)\b|n't|\bun(?!seat)|\bnon|\bincomplete|plan|pending"
+    r"|need|requir|progress|ongoing|schedul|propos|recommend|future|candidate|consider"
+    r"|programmed|defer|cancel|未|予定|計画|検討|中$|中止|ない|なし|無し?$|不要|要$|^要|必要"
 )
 _ON_PAPER = re.compile(r"design|stud(?:y|ied)|assess|evaluat|設計|照査|調査|診断|発注|\?")
 _FINISHED = r"done|completed?|finished|済み?|完了"
 _DONE = re.compile(
-    rf"(?:seismic|耐震|橋脚|全橋脚)*(?:retrofit|補強|対策|化)*(?:工事|実施|施工)?(?:{_FINISHED}|有り?|あり)"
+    r"\d?(?:seismic|耐震|全?橋脚)*(?:retrofit|補強|対策|化)*(?:工事)?(?:実施|施工)?"
+    rf"(?:{_FINISHED}|有り?|あり)(?:in)?"
     r"|(?:yes|fully|seismically)?retrofitted(?:in)?|yes|実施"
 )
-"""The whole of a cell but its date. "塗装済" and "design complete" are something else done."""
+"""The whole of a cell but its date and brackets. "塗装済" and "design complete" are something else done."""
 _DATE = re.compile(r"(?:平成|令和|昭和|(?<![a-z])[hrs])\.?(?:\d\d?|元)(?:年度?)?|\d{4}(?:年度?)?")
 _PIER_WORK = re.compile(
     r"jacket|wrap|casing|strengthen|(?:pier|column)s? retrofitted|巻き?立|橋脚(?:耐震)?補強"
@@ -152,12 +153,14 @@ def spans_of_type(cell: str) -> float:
 def is_culvert(cell: str) -> bool:
     """A box girder is none."""
     text = plain(cell[:200])
-    if re.search(r"以外|非該当|ではない|\bno[nt]\b|except", text):
+    if re.search(r"以外|非該当|ではない|\bnot\b|\bnon|except|ボックス ?(?:桁|ガーダ|ビーム)", text):
         return False
-    return bool(
-        re.search(r"溝橋|カルバ|函渠|(?<!frame )culvert", text)
-        or re.fullmatch(r"(?:rc|pc|c)?(?:box|ボックス)橋?", key(text))
-    )
+    return bool(re.search(r"溝橋|カルバ|函渠|ボックス|(?<!frame )culvert", text))
+
+
+def is_box(cell: str) -> bool:
+    """A bare "BOX", which is a culvert in some lists and a girder in others."""
+    return bool(re.fullmatch(r"(?:rc|pc|c)?box橋?", key(cell[:40])))
 
 
 def is_pile_bent(cell: str) -> bool:
@@ -212,5 +215,6 @@ def retrofit_in(cell: str) -> Retrofit:
         return Retrofit.JACKETED
     if re.search("isolat|免震", text):
         return Retrofit.ISOLATED
-    done = is_ticked(text) or _DONE.fullmatch(key(_DATE.sub("", text)))
+    bare = _DATE.sub("", re.sub(r"\(.*\)", "", text)).strip()
+    done = is_ticked(bare) or _DONE.fullmatch(key(bare))
     return Retrofit.JACKETED if done or not math.isnan(year_in(cell)) else Retrofit.UNCLEAR

@@ -159,7 +159,10 @@ def companions(sheet: Sheet, column: Column, at: int) -> dict[int, int]:
 
 
 def _whole(sheet: Sheet, at: int) -> bool:
-    return not pc.any(pc.match_substring_regex(sheet.cells[at], r"\d\D+0*[1-9]")).as_py()
+    def any_like(pattern: str) -> bool:
+        return bool(pc.any(pc.match_substring_regex(sheet.cells[at], pattern)).as_py())
+
+    return any_like(r"\d") and not any_like(r"\d\D+0*[1-9]")
 
 
 def _under_merged_header(sheet: Sheet, at: int) -> bool:

@@ -106,7 +106,9 @@ _LATER_EVENT = re.compile(
     r"|paint|点検|調査|補修|補強|更新"
 )
 """A year so qualified, as "Year (inspection)", is not that of the design."""
-_INTENDED = re.compile(r"plan|need|requir|propos|schedul|target|priorit|cost|予定|計画|要|目標|優先|費")
+_INTENDED = re.compile(
+    r"plan|need|requir|propos|schedul|target|priorit|cost|予定|計画|要|目標|優先|費"
+)
 _CODE = re.compile("道示|示方書|指針")
 _OF_DESIGN = re.compile(r"\bera\b|design|code|設計")
 

@@ -19,6 +19,7 @@ def column(inventory, name):
     [
         *("S47", "Ｓ４７", "s47", "昭和47年", "昭和47年度", "昭47", "S47.3", "昭和47年3月"),
         *("1972年3月", "1972/3", "197203", "1972(S47)", "1972頃"),
+        *("推定1972", "1972/1995", "H8・S47", "1972年以前"),
     ],
 )
 def test_a_year_in_either_calendar(cell):
@@ -48,6 +49,20 @@ def test_editions_of_the_code():
             Retrofit.JACKETED,
             ["済み", "実施済", "○", "有", "yes", "steel jacket", "RC巻立て", "2004"],
         ),
+        (
+            Retrofit.JACKETED,
+            ["①対策済", "耐震補強済(H8道示)", "Completed in 2004", "jacket and unseating stops"],
+        ),
+        (Retrofit.PARTIAL, ["P1のみ巻立て"]),
+        (
+            Retrofit.UNCLEAR,
+            ["設計済", "照査済", "塗装済", "補修済", "支承交換済", "基礎補強済", "design complete"],
+        ),
+        (
+            Retrofit.NONE,
+            ["免震なし", "巻立て検討", "性能2を満たす予定", "R40巻立て", "non-retrofitted"],
+        ),
+        (Retrofit.NONE, ["incomplete", "to be jacketed", "jacket recommended", "never jacketed"]),
         (Retrofit.ISOLATED, ["isolation", "免震化済"]),
         (Retrofit.MEETS_CODE, ["性能2を満足", "耐震性能２を満たしている"]),
         (Retrofit.PARTIAL, ["性能3を満足、性能２を満たしていない", "一部実施済"]),

@@ -9,6 +9,7 @@ import numpy as np
 from engine.arrays import FloatArray, IntArray
 from engine.caching import stage
 from engine.errors import InputError
+from engine.motion.measures import Measure
 from engine.motion.suites import suite_of
 from engine.parallel import Progress
 from engine.risk.fragility import Curves
@@ -25,6 +26,8 @@ MOST_IN_FULL = 200
 """More distinct piers than this are shaken by only some of the motions."""
 THINNING = 4
 """One motion in so many is then used."""
+MEASURES: tuple[Measure, ...] = ("PGA", "PGV", "Sa1")
+"""Those that a hazard curve can be in."""
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,7 @@ class Subject:
 
 @stage(size=2048)
 def assess(subject: Subject, thinning: int = 1) -> FloatArray:
-    """The medians of PGA, the dispersions, and the medians' upper and lower sampling bounds.
+    """For each of ``MEASURES``: the medians, the dispersions, and the medians' sampling bounds.
 
     All else is the default scenario's, as for the typical piers that it is ranked among.
     With every motion, the curves are those of ``run assessment``.
@@ -49,9 +52,12 @@ def assess(subject: Subject, thinning: int = 1) -> FloatArray:
     structures = tuple(Structure.of(scenario, option, direction) for direction in DIRECTIONS)
     seeds = [(scenario.seed, 2, i * thinning) for i in range(len(records))]
     ladders = [(ladder,) for ladder in climb_all(structures, records, seeds)]
-    found = fitted_curves(ladders, records, "PGA")
-    low, high = positive_interval(found.medians).T
-    return np.array([found.medians[0], found.dispersions[0], high, low])
+    numbers = []
+    for measure in MEASURES:
+        found = fitted_curves(ladders, records, measure)
+        low, high = positive_interval(found.medians).T
+        numbers.append([found.medians[0], found.dispersions[0], high, low])
+    return np.array(numbers)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,12 +71,12 @@ class OwnPiers:
     """What ``assess`` gives for each."""
     thinning: int = 1
 
-    def curves(self, rows: IntArray) -> Curves:
-        found = self.numbers[self.which[rows]]
+    def curves(self, rows: IntArray, measure: Measure) -> Curves:
+        found = self.numbers[self.which[rows], MEASURES.index(measure)]
         return Curves(found[:, 0], found[:, 1])
 
-    def bounds(self, rows: IntArray) -> tuple[Curves, Curves]:
-        found = self.numbers[self.which[rows]]
+    def bounds(self, rows: IntArray, measure: Measure) -> tuple[Curves, Curves]:
+        found = self.numbers[self.which[rows], MEASURES.index(measure)]
         return Curves(found[:, 2], found[:, 1]), Curves(found[:, 3], found[:, 1])
 
     def jacketed(self, rows: IntArray, progress: Progress | None = None) -> "OwnPiers":

@@ -141,6 +141,8 @@ def _of_hazus(rows: BoolArray, exposure: Exposure, modifiers: bool) -> Iterator[
         f"Ranked by their Hazus class on Sa(1.0 s), {factors} its factors for skew, the number of "
         "spans and the spectrum's shape: {}.",
     )
+    if exposure.measure == "Sa1":
+        return
     yield from _of(
         rows if exposure.sa10 is None else rows & np.isnan(exposure.sa10),
         "Given only a PGA, so Sa(1.0 s) is assumed equal to it, as in Hazus's standard spectrum; "

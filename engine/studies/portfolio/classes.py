@@ -97,6 +97,7 @@ def classes(
     best = np.where(retrofitted, seismic, later)
     classed = standing > 0
     ledger.flag(classed & np.isnan(built) & (named == 0), Flag.NO_YEAR)
+    ledger.flag(classed & np.isnan(spans) & (named == 0), Flag.NO_SPANS)
     ledger.flag((best != standing) & np.isfinite(built), Flag.REBUILT)
     ledger.flag(classed & kinds.culverts(inventory), Flag.CULVERT)
     ledger.flag(classed & (spans == 1) & (approaches > 0), Flag.APPROACHES)

@@ -6,6 +6,7 @@ from engine.arrays import BoolArray, FloatArray, IntArray
 from engine.formats import nbi
 from engine.formats.bridge_columns import (
     Retrofit,
+    is_box,
     is_culvert,
     is_finished,
     is_not_concrete,
@@ -27,9 +28,13 @@ from engine.studies.portfolio.ledger import Flag, Ledger
 
 SHORTEST_WITH_PIER_M = 15.0
 """Assumed: a shorter bridge whose spans are not given has only one."""
+LONGEST_CELL_M = 10.0
+"""Assumed: a "BOX" with spans no longer than this is a culvert, and any other a girder."""
 MODERN_CODE = 1996
 OPTIONS: dict[int, Option] = {Retrofit.JACKETED: "strengthening", Retrofit.ISOLATED: "isolation"}
 """The stated retrofits that a described pier can be given."""
+OF_RETROFIT = ("retrofit", "pier_retrofit", "performance_2", "performance_3")
+"""The columns that ``retrofits`` reads."""
 _GROUNDS = {
     word + suffix: ground
     for number, ground in enumerate(("I", "II", "III"), 1)
@@ -67,8 +72,12 @@ def stated(inventory: Inventory, name: str) -> BoolArray:
 
 
 def culverts(inventory: Inventory) -> BoolArray:
+    boxes = inventory.read("superstructure", is_box)
+    if boxes.any():
+        boxes &= inventory.numbers("length_m")[0] <= LONGEST_CELL_M * np.fmax(spans(inventory), 1)
     return (
-        inventory.read("culvert", lambda cell: is_ticked(cell) or is_culvert(cell))
+        boxes
+        | inventory.read("culvert", lambda cell: is_ticked(cell) or is_culvert(cell))
         | inventory.read("superstructure", is_culvert)
         | inventory.read("structure_type", is_culvert)
         | (inventory.numbers("structure_type")[0] == nbi.CULVERT)

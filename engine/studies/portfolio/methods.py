@@ -64,23 +64,24 @@ class Methods:
         return found
 
     def curves(self, method: int, exposure: Exposure, rows: IntArray, modifiers: bool) -> Curves:
+        measure = exposure.measure
         if method == HAZUS and self.classes:
             ratios = exposure.spectral_ratios(rows) if modifiers else None
             return self.classes.curves(self.classes.standing, rows, ratios)
         if method == OWN and self.own:
-            return self.own.curves(rows)
+            return self.own.curves(rows, measure)
         if method == TYPICAL:
             jacketed = self.retrofits[rows] >= Retrofit.ISOLATED
-            found = typical_curves(self.years[rows], self.heights[rows], "PGA", jacketed)
+            found = typical_curves(self.years[rows], self.heights[rows], measure, jacketed)
             if (partly := self.retrofits[rows] == Retrofit.PARTIAL).any():
-                after = typical_curves(self.years[rows], self.heights[rows], "PGA", partly)
+                after = typical_curves(self.years[rows], self.heights[rows], measure, partly)
                 return _where(partly, _halfway(found, after), found)
             return found
-        return self._by_formula(rows, UNKNOWN_HEIGHT_M)
+        return self._by_formula(rows, UNKNOWN_HEIGHT_M, measure)
 
-    def _by_formula(self, rows: IntArray, unknown_height: float) -> Curves:
+    def _by_formula(self, rows: IntArray, unknown_height: float, measure: str) -> Curves:
         heights = np.nan_to_num(self.heights[rows], nan=unknown_height)
-        return paper_formula("PGA").estimate(heights, self.thetas[rows]).curves
+        return paper_formula(measure).estimate(heights, self.thetas[rows]).curves
 
     def ranges(self, exposure: Exposure, rows: IntArray, modifiers: bool) -> FloatArray:
         """The low and the high chance of extensive damage or worse; NaN where there is no range."""
@@ -99,19 +100,20 @@ class Methods:
     def _bounds(
         self, method: int, exposure: Exposure, rows: IntArray, modifiers: bool
     ) -> tuple[Curves, ...]:
+        measure = exposure.measure
         if method == HAZUS and self.classes:
             ratios = exposure.spectral_ratios(rows) if modifiers else None
             return (self.classes.curves(self.classes.best, rows, ratios),)
         if method == OWN and self.own:
-            return self.own.bounds(rows)
+            return self.own.bounds(rows, measure)
         if method == TYPICAL:
             piers, retrofits = (self.years[rows], self.heights[rows]), self.retrofits[rows]
             at_best = (retrofits >= Retrofit.ISOLATED) | (retrofits == Retrofit.PARTIAL)
             return (
-                typical_range(*piers, "PGA", at_best)[0],
-                typical_range(*piers, "PGA", retrofits >= Retrofit.ISOLATED)[1],
+                typical_range(*piers, measure, at_best)[0],
+                typical_range(*piers, measure, retrofits >= Retrofit.ISOLATED)[1],
             )
-        return tuple(self._by_formula(rows, height) for height in paper_formula("PGA").heights)
+        return tuple(self._by_formula(rows, h, measure) for h in paper_formula(measure).heights)
 
     def retrofitted(
         self, rows: IntArray, theta: float, progress: Progress | None = None
@@ -128,6 +130,14 @@ class Methods:
             own=self.own and self.own.jacketed(rows, progress),
             classes=self.classes and replace(self.classes, standing=self.classes.seismic),
         )
+
+
+def lacking(measure: str) -> Iterator[tuple[int, str]]:
+    """The methods that have no curves in a hazard's measure, each with the reason for its rows."""
+    if measure == "PGV":
+        yield HAZUS, "Its Hazus class needs a hazard curve in Sa(1.0 s) or PGA, and this is in PGV."
+    if measure == "Sa1":
+        yield FORMULA, "The h-θ formula has no curves in Sa(1.0 s), the measure of this hazard."
 
 
 def read_by(method: int, exposure: Exposure) -> Exposure:

@@ -202,7 +202,7 @@ def _analysed(
 ) -> OwnPiers | None:
     """Fills in any θ that the ``own`` piers lack, and gives the curves of the ``assessed``."""
     inventory, own = ledger.inventory, own & ledger.accepted
-    alike = groups(inventory, own, *PIER_COLUMNS, "retrofit", "pier_retrofit", "ground")
+    alike = groups(inventory, own, *PIER_COLUMNS, *kinds.OF_RETROFIT, "ground")
     thinning = THINNING if sum(assessed[rows[0]] for rows in alike) > MOST_IN_FULL else 1
     piers: list[Subject] = []
     numbers, which = [], np.full(len(inventory), -1, np.int64)

@@ -22,6 +22,7 @@ from engine.studies.portfolio.methods import (
     SIMULATED,
     UNKNOWN_HEIGHT_M,
     Methods,
+    lacking,
 )
 from engine.studies.portfolio.piers import Strengths
 from engine.studies.portfolio.sampling import Fits
@@ -128,8 +129,9 @@ class Screening:
         if self.first is None:
             listed = [extensive >= INSPECT_ABOVE, moderate >= INSPECT_ABOVE]
         else:
-            places = self._places[rows]
-            listed = [(slight >= HARMLESS) & (places < n * self.first) for n in (1, 2)]
+            # Where a budget pays for none, the most endangered is still not routine.
+            places, ends = self._places[rows], (self.first, max(2 * self.first, 1))
+            listed = [(slight >= HARMLESS) & (places < end) for end in ends]
         reasons = self.strengths.methods.reasons[rows]
         tests = [*listed, np.isfinite(slight), reasons == 0, np.isin(reasons, kinds.PIERLESS)]
         return np.select(tests, range(len(tests)), len(tests))
@@ -166,6 +168,10 @@ def screen(
     """``hazus_modifiers`` adjusts a Hazus class for skew, spans and the spectrum's shape."""
     ledger, methods = found.ledger.copy(), found.methods
     inventory, exposure = ledger.inventory, shaking.exposure(ledger)
+    if simulator and exposure.measure != "PGA":
+        raise InputError("The time histories give curves of PGA, and this hazard is not in PGA.")
+    for method, reason in lacking(exposure.measure):
+        ledger.reject_rows(np.flatnonzero(methods.chosen == method), reason)
     exposure.pga[~ledger.accepted] = np.nan
     # A bridge with no method needs no position and no city.
     ledger.excuse(found.ledger.accepted & (methods.chosen == NONE))
@@ -180,7 +186,7 @@ def screen(
         exceedance[rows] = methods.exceedance(exposure, rows, hazus_modifiers)
         # With a simulator, a row off the map has no fit, and is not the formula's either.
         if not fits:
-            _question_formula(ledger, found, rows[chosen[rows] == FORMULA])
+            _question_formula(ledger, found, rows[chosen[rows] == FORMULA], exposure.measure)
     exceedance[~ledger.accepted] = np.nan
     if fits:
         cautions += (*not_simulated(np.isfinite(exceedance[:, 0]) & (chosen != SIMULATED)),)
@@ -226,11 +232,13 @@ def _simulated(
     return outcome
 
 
-def _question_formula(ledger: Ledger, found: Strengths, rows: IntArray) -> None:
-    formula, heights = (
-        paper_formula("PGA"),
-        np.nan_to_num(found.heights[rows], nan=UNKNOWN_HEIGHT_M),
-    )
+def _question_formula(
+    ledger: Ledger, found: Strengths, rows: IntArray, measure: str = "PGA"
+) -> None:
+    if not rows.size:
+        return
+    formula = paper_formula(measure)
+    heights = np.nan_to_num(found.heights[rows], nan=UNKNOWN_HEIGHT_M)
     estimate = formula.estimate(heights, found.thetas[rows])
     ledger.flag(rows[estimate.extrapolated], Flag.EXTRAPOLATED)
     reasons: dict[tuple[float, float], str] = {}

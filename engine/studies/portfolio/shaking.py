@@ -1,6 +1,7 @@
 """The four questions that an inventory can be screened under. Accelerations are in m/s²."""
 
 import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -8,16 +9,22 @@ import numpy as np
 from engine.arrays import FloatArray, IntArray
 from engine.errors import InputError
 from engine.formats.columns import key
+from engine.formats.inventory import Inventory
 from engine.formats.shakemap import ShakeMap
+from engine.motion.measures import Measure
 from engine.motion.record import LARGEST_CREDIBLE
 from engine.risk import attenuation, misplacement
-from engine.risk.damage import ordered
+from engine.risk.damage import EXTENSIVE, ordered
 from engine.risk.fragility import Curves
-from engine.risk.hazard import CITIES, DATA_AGE, city_hazard, position_name
-from engine.risk.hazard_curve import probability_of_rate
+from engine.risk.hazard import CITIES, DATA_AGE, city_hazard, position_name, site_hazard
+from engine.risk.hazard_curve import HazardCurve, probability_of_rate
 from engine.risk.loss import annuity
+from engine.risk.national_hazard import NATIONAL_CITIES, STEADY, national_hazard
+from engine.risk.typical_curves import typical_curves
+from engine.scenario import Scenario
 from engine.scenario.lifetime import Attenuation
 from engine.scenario.loss import Loss
+from engine.studies.assessment.other_hazard import NOTABLE_RATIO
 from engine.studies.portfolio.classes import has_classes
 from engine.studies.portfolio.ledger import Flag, Ledger
 from engine.units import GAL, UNFELT, G
@@ -62,6 +69,8 @@ class Exposure:
     sa10: FloatArray | None = field(default=None, repr=False, kw_only=True)
     """Spectral acceleration at 1.0 s, where a ShakeMap gives it."""
     sa03: FloatArray | None = field(default=None, repr=False, kw_only=True)
+    measure: Measure = field(default="PGA", kw_only=True)
+    """That of the curves which it reads, and of ``pga``. Only a hazard curve has another."""
 
     def in_sa10(self) -> "Exposure":
         """For curves on Sa(1.0 s). Where that is not given it equals the PGA, as in Hazus."""
@@ -96,12 +105,16 @@ class YearsExposure(Exposure):
 
     years: float
     cities: IntArray = field(repr=False)
+    """For every row, an index of ``hazards``; -1 for none."""
+    hazards: Sequence[HazardCurve] = field(
+        default_factory=lambda: [*map(city_hazard, CITIES)], repr=False
+    )
 
     def _rates(self, curves: Curves, rows: IntArray) -> FloatArray:
         rates = np.full(curves.medians.shape, np.nan)
         cities = self.cities[rows]
         for number in np.unique(cities[cities >= 0]):
-            here, hazard = cities == number, city_hazard(CITIES[number])
+            here, hazard = cities == number, self.hazards[number]
             rates[here] = hazard.damage_rate(curves.medians[here], curves.dispersions[here])
         return ordered(rates)
 
@@ -248,37 +261,101 @@ class Mapped:
 
 @dataclass(frozen=True)
 class CityHazard:
-    """Each bridge's own city over a number of years."""
+    """Each bridge's own city over a number of years, or one site's curve for them all."""
 
     years: float
+    national: bool = False
+    """The national map, in place of the 1997 curves."""
+    own: HazardCurve | None = None
+    notes: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         _check(self.years, *YEARS, "The number of years")
 
+    @classmethod
+    def of(
+        cls, scenario: Scenario, years: float, inventory: Inventory, simulated: bool = False
+    ) -> "CityHazard":
+        """By the scenario's choice of hazard, where that can serve."""
+        source = scenario.lifetime.hazard.source
+        if source == "city":
+            return cls(years)
+        own = site_hazard(scenario) if source == "own" else None
+        if own and len({*map(city_named, inventory.words("city")[0])} - {None}) > 1:
+            why = "it is that of one site, and the bridges are in several cities"
+        elif simulated and not (own and own.measure == "PGA"):
+            why = "the time histories give curves of PGA alone"
+        else:
+            return cls(years, source == "national", own)
+        return cls(years, notes=(f"The scenario's hazard is not used, since {why}.",))
+
+    @property
+    def source(self) -> str:
+        """As ``lifetime.hazard.source`` names it."""
+        return "own" if self.own else "national" if self.national else "city"
+
     @property
     def words(self) -> str:
-        return f"Within {counted(self.years, 'year')}"
+        by = "the national map" if self.national else "the 1997 curves"
+        by = f"the curve of {self.own.name[:60]}" if self.own else by
+        return f"Within {counted(self.years, 'year')} by {by}"
 
     def exposure(self, ledger: Ledger) -> Exposure:
+        if self.own:
+            hazards, places = [self.own], np.zeros(len(ledger.inventory), np.int64)
+            origin = "One site's hazard curve is used for every bridge."
+        else:
+            names = NATIONAL_CITIES if self.national else CITIES
+            hazards = [*map(national_hazard if self.national else city_hazard, names)]
+            places, origin = self._cities(ledger, names), STEADY if self.national else DATA_AGE
+        used = [hazards[number] for number in np.unique(places[places >= 0])]
+        warnings = [*self.notes, origin, *(each for hazard in used for each in hazard.warnings)]
+        if self.source == "city":
+            warnings += _understated(used)
+        return YearsExposure(
+            np.array([*(hazard.level(self.years) for hazard in hazards), np.nan])[places],
+            tuple(warnings),
+            measure=hazards[0].measure,
+            years=self.years,
+            cities=places,
+            hazards=hazards,
+        )
+
+    def _cities(self, ledger: Ledger, names: tuple[str, ...]) -> IntArray:
+        """Each row's place among the names. One that has none is rejected."""
         ledger.inventory.require("city", "screening by each city's hazard")
         words, which = ledger.inventory.words("city")
         named = map(city_named, words)
-        cities = np.array([CITIES.index(city) if city else -1 for city in named])[which]
-        column, choices = ledger.inventory.header("city")[:60], ", ".join(CITIES)
+        cities = np.array([names.index(city) if city in names else -1 for city in named])[which]
+        column, choices = ledger.inventory.header("city")[:60], ", ".join(names)
+        curve = "values of the national map" if self.national else "hazard curve"
         reasons = {
-            i: f"Column {column}: no hazard curve for {words[i][:40]!r}; choose from {choices}."
+            i: f"Column {column}: no {curve} for {words[i][:40]!r}; choose from {choices}."
             if words[i]
             else f"Column {column} has no value."
             for i in np.unique(which[cities < 0]).tolist()
         }
         ledger.reject(cities < 0, lambda index: reasons[which[index]])
-        levels = np.array([*(city_hazard(city).level(self.years) for city in CITIES), np.nan])
-        cautions = [
-            warning
-            for number in np.unique(cities[cities >= 0])
-            for warning in city_hazard(CITIES[number]).warnings
-        ]
-        return YearsExposure(levels[cities], (DATA_AGE, *cautions), years=self.years, cities=cities)
+        return cities
+
+
+def _understated(old_curves: Sequence[HazardCurve]) -> Iterator[str]:
+    """Names the cities in which the national map is far harder on a typical bridge."""
+
+    def rate(hazard: HazardCurve) -> float:
+        curves = typical_curves(np.nan, np.nan, hazard.measure)
+        return float(hazard.damage_rate(curves.medians, curves.dispersions)[EXTENSIVE - 1])
+
+    if cities := [
+        old.name
+        for old in old_curves
+        if old.name in NATIONAL_CITIES
+        and rate(national_hazard(old.name)) > NOTABLE_RATIO * rate(old)
+    ]:
+        yield (
+            f"The national map of 2023 gives a typical bridge over {NOTABLE_RATIO:g} times this "
+            f"risk in {', '.join(cities)}; choose it with lifetime.hazard.source."
+        )
 
 
 Shaking = Level | Earthquake | Mapped | CityHazard

@@ -45,6 +45,7 @@ def columns(result: Screening, places_in_order: IntArray) -> dict[str, list[Any]
     methods, thetas = result.methods[rows], _listed(found.thetas[rows])
     states = _rows_listed(result.states(rows))
     sa10 = np.where(methods == HAZUS, exposure.in_sa10().pga[rows], np.nan)
+    pga = exposure.pga[rows] if exposure.measure == "PGA" else np.full(rows.size, np.nan)
     north, east = places(result, rows)
     listed: dict[str, list[Any]] = {
         "rank": [
@@ -53,7 +54,7 @@ def columns(result: Screening, places_in_order: IntArray) -> dict[str, list[Any]
         "id": inventory.ids(rows),
         "row": inventory.sheet.rows[rows].tolist(),
         "priority": [PRIORITIES[i] for i in result.priorities(rows).tolist()],
-        "pga_gal": _listed((exposure.pga[rows] / GAL).round(9)),
+        "pga_gal": _listed((pga / GAL).round(9)),
         "height_m": _listed(found.heights[rows].round(9)),
         "theta": thetas,
         "theta_from": [
