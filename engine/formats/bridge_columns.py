@@ -93,7 +93,8 @@ _NO = re.compile(r"[×✕]|n|no|never|false|対象外|as ?built")
 _NOT_YET = re.compile(
     r"\b(?:not?|never|without|to be|due)\b|n't|\bun(?!seat)|\bnon|\bincomplete|plan|pending"
     r"|need|requir|progress|ongoing|schedul|propos|recommend|future|candidate|consider"
-    r"|programmed|defer|cancel|未|予定|計画|検討|中$|中止|ない|なし|無し?$|不要|要$|^要|必要"
+    r"|programmed|defer|cancel|未|予定|計画|検討|中$|中止"
+    r"|ない|なし|無し?$|不要|要$|^要|必要"
 )
 _ON_PAPER = re.compile(r"design|stud(?:y|ied)|assess|evaluat|設計|照査|調査|診断|発注|\?")
 _FINISHED = r"done|completed?|finished|済み?|完了"

@@ -109,6 +109,7 @@ _LATER_EVENT = re.compile(
 _INTENDED = re.compile(
     r"plan|need|requir|propos|schedul|target|priorit|cost|予定|計画|要|目標|優先|費"
 )
+_REMARK = r"^[(（]?(?:[※*＊`]|注[\d０-９意記]?[)）:：.\s　]|出典|備考|以下余白|(?:notes?|source)\b.*:)|。$"
 _CODE = re.compile("道示|示方書|指針")
 _OF_DESIGN = re.compile(r"\bera\b|design|code|設計")
 
@@ -211,6 +212,17 @@ class Inventory:
         return (np.bincount(which, among)[which] > 1) & (
             which != coded.dictionary.index("").as_py()
         )
+
+    def footnotes(self) -> BoolArray:
+        """The rows that hold only a remark: one cell, worded as one or in a column not used."""
+        cells, used = self.sheet.cells, set(self.positions.values())
+        filled = sum(np.asarray(pc.not_equal(column, ""), np.int16) for column in cells)
+        alone, found = np.flatnonzero(filled == 1), np.zeros(len(self), bool)
+        for at, column in enumerate(cells if alone.size else ()):
+            pattern = _REMARK if at in used else "."
+            like = pc.match_substring_regex(column.take(alone), pattern, ignore_case=True)
+            found[alone] |= np.asarray(like)
+        return found
 
     def read(self, name: str, meaning: Callable[[str], Any]) -> NDArray[Any]:
         """What each row's cell means, asking once for each distinct text."""

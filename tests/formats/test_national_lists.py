@@ -82,7 +82,7 @@ def test_what_a_cell_says_of_a_retrofit(meaning, cells):
 
 
 def test_a_steel_jacket_does_not_make_a_steel_pier():
-    assert all(map(is_not_concrete, ["T型橋脚（鋼製）", "Steel bent", "パイルベント橋脚"]))
+    assert all(map(is_not_concrete, ["T型橋脚（鋼製）", "Steel bent", "木製橋脚"]))
     assert not any(
         map(is_not_concrete, ["壁式橋脚（RC）", "RC, steel jacket", "RC橋脚(鋼板巻立て)"])
     )

@@ -117,7 +117,9 @@ def _bent(scenario: Scenario, height: int) -> go.Figure:
     _dimension(chart, [-across / 2 - gap] * 2, [0, tall], f"{tall:g} m")
     apart = f"{pier.columns} columns, {pier.column_spacing:g} m apart"
     _dimension(chart, [centres[0], centres[-1]], [-footing - gap] * 2, apart)
-    return _framed(chart, [-across / 2 - 3.5 * gap, across / 2 + gap], [-footing - 4 * gap, 1.1 * tall])
+    return _framed(
+        chart, [-across / 2 - 3.5 * gap, across / 2 + gap], [-footing - 4 * gap, 1.1 * tall]
+    )
 
 
 def elevation(scenario: Scenario, height: int = 380, spans: float = 0.0) -> go.Figure:
@@ -150,7 +152,11 @@ def elevation(scenario: Scenario, height: int = 380, spans: float = 0.0) -> go.F
     if not spans:
         _dimension(chart, [-size / 2, size / 2], [-1.9 * footing] * 2, f"{size:g} m")
         _label_cut_off(chart, scenario, 0)
-    return _framed(chart, [-0.55 * length, 0.55 * length], [-1.9 * footing - 0.12 * tall * (not spans), tall + girder])
+    return _framed(
+        chart,
+        [-0.55 * length, 0.55 * length],
+        [-1.9 * footing - 0.12 * tall * (not spans), tall + girder],
+    )
 
 
 def _outline(section: Section, inset: float) -> tuple[list[float], list[float]]:
@@ -205,7 +211,9 @@ def section_drawing(
     if not section.circular:
         left = [-half_depth - gap] * 2
         _dimension(chart, left, [-half_width, half_width], f"{section.width:g} m")
-    return _framed(chart, [-half_depth - 3 * gap, half_depth + gap], [-half_width - 3 * gap, half_width + gap])
+    return _framed(
+        chart, [-half_depth - 3 * gap, half_depth + gap], [-half_width - 3 * gap, half_width + gap]
+    )
 
 
 def _ties(chart: go.Figure, section: Section, legs: tuple[int, int]) -> None:

@@ -116,6 +116,7 @@ def strengths(
     """
     ledger, classed = Ledger(inventory), not formula and has_classes(inventory)
     _require_columns(inventory, classed)
+    ledger.reject(inventory.footnotes(), lambda _: "It holds only a remark, and is no bridge.")
     under = inventory.read("record_type", nbi.is_route_under)
     ledger.reject(under, lambda _: "It records a route under a structure, and not a bridge.")
     ledger.flag(inventory.repeated_ids(~under), Flag.REPEATED)

@@ -16,7 +16,7 @@ from engine.motion.record import LARGEST_CREDIBLE
 from engine.risk import attenuation, misplacement
 from engine.risk.damage import EXTENSIVE, ordered
 from engine.risk.fragility import Curves
-from engine.risk.hazard import CITIES, DATA_AGE, city_hazard, position_name, site_hazard
+from engine.risk.hazard import CITIES, DATA_AGE, city_hazard, position_name
 from engine.risk.hazard_curve import HazardCurve, probability_of_rate
 from engine.risk.loss import annuity
 from engine.risk.national_hazard import NATIONAL_CITIES, STEADY, national_hazard
@@ -25,6 +25,7 @@ from engine.scenario import Scenario
 from engine.scenario.lifetime import Attenuation
 from engine.scenario.loss import Loss
 from engine.studies.assessment.other_hazard import NOTABLE_RATIO
+from engine.studies.assessment.risk import hazard_of
 from engine.studies.portfolio.classes import has_classes
 from engine.studies.portfolio.ledger import Flag, Ledger
 from engine.units import GAL, UNFELT, G
@@ -256,7 +257,7 @@ class Mapped:
                     f"Over {misplacement.FAR_KM:,.0f} km off the map, where {words}: "
                     f"{counted(count, 'bridge')}. {misplacement.SIGNS}"
                 )
-        return Exposure(pga, tuple(warnings), **spectral)
+        return Exposure(pga, tuple(warnings), sa10=spectral.get("sa10"), sa03=spectral.get("sa03"))
 
 
 @dataclass(frozen=True)
@@ -280,7 +281,7 @@ class CityHazard:
         source = scenario.lifetime.hazard.source
         if source == "city":
             return cls(years)
-        own = site_hazard(scenario) if source == "own" else None
+        own = hazard_of(scenario) if source == "own" else None
         if own and len({*map(city_named, inventory.words("city")[0])} - {None}) > 1:
             why = "it is that of one site, and the bridges are in several cities"
         elif simulated and not (own and own.measure == "PGA"):

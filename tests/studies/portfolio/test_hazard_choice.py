@@ -5,9 +5,8 @@ import pytest
 
 import pierscope
 from engine.formats.inventory import read_inventory, template
-from engine.risk.hazard_curve import probability_of_rate
-from engine.risk.national_hazard import national_hazard
 from engine.scenario import Scenario
+from engine.studies import assessment
 from engine.studies.portfolio.shaking import CityHazard
 
 CITIES = pd.DataFrame({"id": ["Takamatsu", "Niigata", "Sapporo"], "year built": 1970})
@@ -44,14 +43,12 @@ def test_each_hazard_is_named_and_gives_the_lookups_answer(scenario, source, wor
     assert understated == (source == "city")
 
 
-def test_a_described_pier_meets_the_map_with_its_curves_of_velocity(tmp_path):
+def test_a_described_pier_gets_its_own_assessment_by_the_map(tmp_path):
     (path := tmp_path / "a.csv").write_bytes(template())
     result = pierscope.screen(path, years=50, scenario=NATIONAL).raw
     (subject,) = result.strengths.methods.own.piers
-    assessed = pierscope.run("assessment", Scenario(pier=subject.pier)).to_json()
-    curves = assessed["fragility"]["PGV"]
-    rates = national_hazard("Sendai").damage_rate(curves["medians"], curves["dispersions"])
-    assert result.exceedance[2] == pytest.approx(probability_of_rate(rates, 50))
+    risk = assessment.run(NATIONAL.model_copy(update={"pier": subject.pier})).risk
+    assert result.exceedance[2] == pytest.approx(risk.within(50).exceedance, rel=1e-6)
 
 
 @pytest.mark.parametrize(

@@ -107,3 +107,10 @@ def test_an_export_keeps_the_digits_of_the_owners_numbers():
 def test_an_empty_position_is_not_in_whole_degrees():
     warnings = screened("era,latitude,longitude,note", "1970,,,x").warnings
     assert not any("whole degrees" in warning for warning in warnings)
+
+
+def test_a_footnote_is_not_ranked_as_a_bridge_of_unknown_year():
+    notes = "※架設年次は推定を含む,,", "注1) 令和5年3月現在,,", "Source: the county,,", ",県道の部,"
+    facts = screened("橋梁名,路線,架設年次", "A,x,1970", "注連野橋,,", *notes).to_json()
+    assert [entry["id"] for entry in facts["bridges"]] == ["A", "注連野橋"]
+    assert ["remark" in entry["reason"] for entry in facts["rejected"]] == [True] * len(notes)
