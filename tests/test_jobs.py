@@ -13,10 +13,15 @@ from engine.caching import kept_property, stage
 from engine.dynamics import response
 from engine.dynamics.systems import Oscillator, TwoMass
 from engine.errors import InputError
-from engine.motion.suites import built_in_suite
+from engine.formats.inventory import read_inventory
+from engine.motion.suites import built_in_suite, suite_of
 from engine.parallel import thread_map
 from engine.scenario import Scenario
 from engine.scenario.edits import edited
+from engine.studies.portfolio.piers import strengths
+from engine.studies.portfolio.screening import screen
+from engine.studies.portfolio.shaking import Level
+from engine.studies.portfolio.simulation import Setting, Simulation
 from ui.studies import RUNNABLE, question
 
 PATIENCE_S = 60
@@ -143,8 +148,17 @@ class TestTurns:
 
     def test_a_long_or_stuck_job_gives_way_to_a_newcomer(self, queue):
         assert queue.take("long") and not queue.take("new")
-        self.now = 1.01 * turns.SHORTEST_S
+        self.now = 1.01 * turns.USUAL_S
         assert not queue.take("long") and queue.take("new")
+
+    def test_one_who_waits_for_anothers_work_does_not_queue_twice(self, queue):
+        assert queue.take("first") and not queue.take("owner") and not queue.take("last")
+        queue.step_aside("first")
+        assert queue.take("owner") and queue.others("owner") == 1
+        self.now = 0.1
+        assert not queue.take("first")
+        queue.leave("owner")
+        assert [queue.take(job) for job in ("last", "first")] == [False, True]
 
     def test_one_who_waited_long_finishes_in_one_turn_but_gets_only_one_such(self, queue):
         for length in (turns.LONGEST_S, turns.SHORTEST_S):
@@ -220,6 +234,24 @@ def test_a_product_of_allowed_inputs_asks_before_it_starts(study, changes):
     with pytest.raises(jobs.NeedsConsent), jobs.running(job):
         everything(study, edited(Scenario(), STIFF | changes))
     assert job.done_s < HEAVY_S / 10
+
+
+def test_a_long_inventory_asks_before_it_is_simulated():
+    rows = "".join(f"{8 + step / 100},1.2\n" for step in range(600))
+    found = strengths(read_inventory(f"height_m,theta\n{rows}".encode(), "bridges.csv"))
+    simulation = Simulation(Setting.of(Scenario(), suite_of(Scenario())))
+    with pytest.raises(jobs.NeedsConsent):
+        as_job(lambda: screen(found, Level(6.0), simulation), allowance_s=HEAVY_S)
+    assert not simulation.done
+
+
+def test_work_started_by_its_own_button_leaves_the_allowance_whole():
+    with jobs.running(jobs.Job("test", allowance_s=HEAVY_S)):
+        with jobs.consented():
+            jobs.expect(lambda: 100.0)
+        jobs.expect(lambda: 1.0)
+        with pytest.raises(jobs.NeedsConsent):
+            jobs.expect(lambda: 11.0)
 
 
 def test_no_ordinary_study_comes_near_asking():
