@@ -103,7 +103,7 @@ _DONE = re.compile(
     rf"(?:{_FINISHED}|有り?|あり)(?:in)?"
     r"|(?:yes|fully|seismically)?retrofitted(?:in)?|yes|実施"
 )
-"""The whole of a cell but its date and brackets. "塗装済" and "design complete" are something else done."""
+"""The whole of a cell but its date and brackets, since "塗装済" is something else done."""
 _DATE = re.compile(r"(?:平成|令和|昭和|(?<![a-z])[hrs])\.?(?:\d\d?|元)(?:年度?)?|\d{4}(?:年度?)?")
 _PIER_WORK = re.compile(
     r"jacket|wrap|casing|strengthen|(?:pier|column)s? retrofitted|巻き?立|橋脚(?:耐震)?補強"

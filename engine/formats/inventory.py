@@ -109,7 +109,10 @@ _LATER_EVENT = re.compile(
 _INTENDED = re.compile(
     r"plan|need|requir|propos|schedul|target|priorit|cost|予定|計画|要|目標|優先|費"
 )
-_REMARK = r"^[(（]?(?:[※*＊`]|注[\d０-９意記]?[)）:：.\s　]|出典|備考|以下余白|(?:notes?|source)\b.*:)|。$"
+_REMARK = (
+    r"^[(（]?(?:[※*＊`]|注[\d０-９意記]?[)）:：.\s　]|出典|備考|以下余白"
+    r"|(?:notes?|source)\b.*:)|。$"
+)
 _CODE = re.compile("道示|示方書|指針")
 _OF_DESIGN = re.compile(r"\bera\b|design|code|設計")
 
