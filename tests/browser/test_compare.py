@@ -179,7 +179,10 @@ def test_a_name_stays_literal_on_pages_in_legends_and_in_an_offline_report(visit
     visitor.click("Pin").choose("site.city", "Tokyo", "sidebar")
     assert "worse" in visitor.main.locator(".change").first.inner_text()
     for title in STUDIES.values():
-        legends = visitor.go(title).main.locator(".legend").all_text_contents()
+        visitor.go(title)
+        if title == "Fragility":  # It opens on a lookup, which is not about the pinned bridges.
+            visitor.main.get_by_text("This bridge", exact=True).click()
+        legends = visitor.settle().main.locator(".legend").all_text_contents()
         assert NAME in "".join(legends), title
     visitor.click("Compare (1)").tab("The studies' charts")
     assert scenarios(visitor) == [NAME, f"{NAME}, Tokyo"]
