@@ -83,7 +83,8 @@ _SETTLED = """() => {
         || !document.querySelector('[data-testid=stMain] [data-testid=stElementContainer]')
         || document.querySelector('[data-testid=stSkeleton], [data-stale=true]')
         || [...document.querySelectorAll('[class*=st-key-chart-]')].some(
-            chart => chart.offsetParent && !chart.querySelector('.live-chart:not([aria-busy]) .main-svg'));
+            chart => chart.offsetParent
+                && !chart.querySelector('.live-chart:not([aria-busy]) .main-svg'));
     if (busy || !window.calmSince) window.calmSince = performance.now();
     return performance.now() - window.calmSince > 500;
 }"""
