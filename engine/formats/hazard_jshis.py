@@ -11,7 +11,14 @@ from engine.formats.hazard_file import LONGEST_NOTE, MOST_NOTES, HazardFile
 from engine.formats.hazard_given import Given, not_used
 from engine.formats.hazard_measure import PGV, Measure
 from engine.formats.table import Sheet
-from engine.risk.national_hazard import CHANCES, STEADY, YEARS, from_intensities, from_points
+from engine.risk.national_hazard import (
+    CHANCES,
+    STEADY,
+    YEARS,
+    from_class_chances,
+    from_intensities,
+    from_points,
+)
 from engine.scenario.hazard import Hazard
 
 CODE = Column("CODE", "", ("meshcode", "メッシュコード"))
@@ -62,6 +69,8 @@ class MapFile(HazardFile):
         """``site`` may also be a mesh code."""
         sheet = self.sheet
         codes = [""] * self.sites if sheet.find(CODE) is None else sheet.texts(CODE)
+        # A mesh code may end in N.
+        codes = [code.removesuffix("N") for code in codes]
         if site > self.sites and str(site) in codes:
             site = codes.index(str(site)) + 1
         if not 1 <= site <= self.sites:
@@ -101,8 +110,10 @@ class MapFile(HazardFile):
 def _of_figures(name: str, kind: str, years: int, given: dict[int, float]) -> Hazard:
     """``given`` is by the number in each figure's name."""
     if kind == "ps":
+        if (most := max(given.values())) > 1:
+            raise InputError(f"J-SHIS's files give a chance as a share from 0 to 1, not {most:g}.")
         tenths = sorted(given)
-        return from_intensities(name, [n / 10 for n in tenths], [given[n] for n in tenths], years)
+        return from_class_chances(name, [n / 10 for n in tenths], [given[n] for n in tenths], years)
     # Rounding can give two chances the same level, of which the likelier is kept.
     chances = {given[percent]: percent / 100 for percent in sorted(given)}
     levels, shares = list(chances)[::-1], list(chances.values())[::-1]

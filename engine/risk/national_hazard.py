@@ -30,6 +30,10 @@ INTENSITIES: tuple[float, ...] = tuple(_MAP["intensities"])
 PGV_RANGE_CM_S = (0.1, 1000.0)
 LIKE_INTENSITIES = 7.5
 """Velocities that are all below this many cm/s may be intensities, or in m/s."""
+LIKE_ACCELERATIONS = 300.0
+"""A velocity above this many cm/s is so seldom met that it may be an acceleration in gal."""
+LIKE_SHARES = 0.01
+"""Chances that are all this small were probably typed as shares, where per cent was asked."""
 
 SECOND_HAND = (
     "The national map's values are second-hand, and for one point in {city}{more}. The ground "
@@ -38,6 +42,10 @@ SECOND_HAND = (
 STEADY = (
     "The national map counts the time since each fault last broke. Its chances are taken as steady "
     "rates, which probably overstates a long life near the Nankai Trough."
+)
+FROM_CHANCES = (
+    "The chances of intensity stop at 6 upper, short of what brings most bridges down, and can "
+    "understate the risk several times over. Use the point's four velocities if you can."
 )
 
 
@@ -60,6 +68,11 @@ def from_velocities(name: str, pgv_cm_s: Sequence[float]) -> Hazard:
     """From the surface PGV that has each of ``CHANCES``."""
     if len(pgv_cm_s) != len(CHANCES):
         raise InputError(f"The map gives {len(CHANCES)} velocities, not {len(pgv_cm_s)}.")
+    if all(0 < level < LIKE_INTENSITIES for level in pgv_cm_s):
+        raise InputError(
+            f"{listed([f'{level:g}' for level in pgv_cm_s])} look like JMA intensities, or m/s. "
+            "Give the peak velocities at the surface, in cm/s, which J-SHIS shows beside them."
+        )
     return from_points(name, pgv_cm_s, CHANCES, YEARS)
 
 
@@ -67,13 +80,26 @@ def from_intensity_chances(name: str, chances: Sequence[float]) -> Hazard:
     """From the chance, as a share, of each of ``INTENSITIES`` or more."""
     if len(chances) != len(INTENSITIES):
         raise InputError(f"The map gives {len(INTENSITIES)} chances, not {len(chances)}.")
-    return from_intensities(name, INTENSITIES, chances, INTENSITY_YEARS)
+    if 0 < max(chances) <= LIKE_SHARES:
+        raise InputError(
+            "No chance is above 1%, so these look like shares. Give per cent: 89 where J-SHIS "
+            "has 0.89. For a site that is truly so quiet, give its velocities."
+        )
+    return from_class_chances(name, INTENSITIES, chances, INTENSITY_YEARS)
+
+
+def from_class_chances(
+    name: str, intensities: Sequence[float], chances: Sequence[float], years: float
+) -> Hazard:
+    """From the chances of the intensities at which classes begin."""
+    curve = from_intensities(name, intensities, chances, years)
+    return curve.model_copy(update={"notes": (FROM_CHANCES, *curve.notes)})
 
 
 def from_intensities(
     name: str, intensities: Sequence[float], chances: Sequence[float], years: float
 ) -> Hazard:
-    """The map derives its intensities from PGV by the relation that is undone here."""
+    """Each intensity stands for its usual PGV."""
     velocities = (jma_scale.pgv_of(intensities) / CM).tolist()
     return from_points(name, velocities, chances, years)
 
@@ -95,6 +121,8 @@ def from_points(
         notes.append(f"A chance of 0 or 100% gives no rate, so the curve leaves out {left_out}.")
     if max(pgv_cm_s) < LIKE_INTENSITIES:
         notes.append("These velocities are very low. Check that they are PGV in cm/s.")
+    if max(pgv_cm_s) > LIKE_ACCELERATIONS:
+        notes.append("These velocities are very high. Check that they are PGV in cm/s, not gal.")
     levels, shares = zip(*points, strict=True)
     curve = {
         "name": name,

@@ -67,6 +67,9 @@ def test_a_point_without_them_falls_back_and_says_where_it_stands():
     missing = dict.fromkeys(SURFACE, "-9999")
     by_chances = HazardCurve.of(read(point(missing | BEDROCK | CHANCES)).hazard())
     assert "4 chances of intensity for 30 years" in by_chances.warnings[-1]
+    assert "understate the risk" in by_chances.warnings[0]
+    with pytest.raises(InputError, match="share from 0 to 1, not 70"):
+        read(point({"T30_I50_PS": "70", "T30_I55_PS": "30"})).hazard()
     assert by_chances.rate(34.45 * CM) == pytest.approx(-math.log(0.7) / 30, rel=1e-3)
     assert read(point(missing | BEDROCK)).hazard().given_on == "bedrock"
     intensities = read(point({"T50_P10_SI": 5.5, "T50_P05_SI": 6.0, "T50_P02_SI": 6.0})).hazard()
@@ -79,6 +82,8 @@ def test_a_point_without_them_falls_back_and_says_where_it_stands():
 def test_a_row_of_the_maps_csv_is_chosen_by_its_place_or_its_mesh_code():
     file = read(MAP_CSV, "P-Y2020-MAP-AVR-TTL_MTTL-5235.csv")
     assert file.hazard(2) == file.hazard(5235043012)
+    suffixed = read(MAP_CSV.replace("5235043012,", "5235043012N,"), "a.csv")
+    assert suffixed.hazard(5235043012).name == "mesh 5235043012"
     assert file.hazard(2).levels_cm_s == (40, 70, 90, 130)
     with pytest.raises(InputError, match=r"row 7.*-9999"):
         file.hazard(1)

@@ -61,6 +61,12 @@ def test_chances_of_intensity_become_velocities_and_skip_what_was_rounded():
     assert "leaves out 2 points" in curve.warnings[-1]
 
 
+def test_figures_that_may_mislead_are_questioned():
+    assert national.FROM_CHANCES in national.from_intensity_chances("a", [0.9, 0.7, 0.3, 0.1]).notes
+    assert "not gal" in national.from_velocities("a", [250, 420, 510, 660]).notes[-1]
+    assert national.from_velocities("a", [66, 104, 122, 146]).notes == (national.STEADY,)
+
+
 @pytest.mark.parametrize(
     ("make", "figures", "cause"),
     [
@@ -70,6 +76,9 @@ def test_chances_of_intensity_become_velocities_and_skip_what_was_rounded():
         (national.from_intensity_chances, [0.05, 0.3, 0.7, 0.9], "must fall"),
         (national.from_intensity_chances, [1, 1, 0.5, 0], "two different"),
         (national.from_intensity_chances, [1.2, 0.7, 0.3, 0.1], "not 120%"),
+        (national.from_velocities, [5.5, 5.9, 6.1, 6.5], "look like JMA intensities"),
+        (national.from_velocities, [0.43, 0.72, 0.92, 1.31], "or m/s"),
+        (national.from_intensity_chances, [0.01, 0.0073, 0.003, 0.0005], "look like shares"),
     ],
 )
 def test_impossible_figures_are_refused(make, figures, cause):

@@ -56,6 +56,9 @@ _PLAIN = {
         r"The figures for shaking are second-hand, and for one point in \1."
     ),
     r"counts the time since each fault last broke": NANKAI,
+    r"chances of intensity stop at": (
+        "The figures for shaking stop early, so the risk may be several times that shown."
+    ),
     r"The hazard curve is on bedrock": "How much the soil adds to the shaking is estimated.",
     r"(\w+)'s curve rests on few past": r"\1's strongest shaking rests on few past earthquakes.",
     r"two tables disagree for (\w+)": r"Strong shaking in \1 may be more frequent than shown.",

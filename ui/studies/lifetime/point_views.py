@@ -30,7 +30,7 @@ def typed_point() -> None:
         lead = f"Chance in {national.INTENSITY_YEARS} years (%) of each JMA intensity or more"
         labels = [jma_scale.class_of(intensity) for intensity in national.INTENSITIES]
     with st.form("point", border=False):
-        st.caption(lead)
+        st.caption(lead if kind == VELOCITIES else f"{lead}. {national.FROM_CHANCES}")
         figures = [
             column.number_input(
                 label, value=None, format="%g", key=f"point-{kind[0]}-{at}", persist_state="session"
