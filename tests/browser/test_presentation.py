@@ -6,7 +6,7 @@ from pptx import Presentation
 from engine.formats import link
 from engine.formats.scenario_file import examples
 from tests.support.slides import JAPANESE_NAME, jargon, words_of
-from ui.stories import STORIES
+from ui.stories import STORIES, story
 from ui.studies import STUDIES
 
 pytestmark = pytest.mark.browser
@@ -85,8 +85,9 @@ def test_the_studies_follow_the_recommendation_and_a_story_leaves_the_work_alone
 @pytest.mark.parametrize("key", STORIES)
 def test_a_story_opens_at_its_step_and_ends_on_a_conclusion(visitor, key):
     visitor.open(f"story?story={key}&step=3")
-    assert "3 of 5" in visitor.page.locator(".st-key-toolbar").inner_text()
-    for _ in range(2):
+    slides = len(story(key).slides)
+    assert f"3 of {slides}" in visitor.page.locator(".st-key-toolbar").inner_text()
+    for _ in range(slides - 3):
         assert_fits(visitor)
         press(visitor, "ArrowRight")
     assert_fits(visitor)

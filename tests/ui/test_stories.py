@@ -47,9 +47,14 @@ def test_the_cities_story_gives_the_command_lines_chances_and_verdicts(pierscope
     facts = pierscope.json("run", "assessment", "--set", "site.city=Nagoya")
     assert chances["Nagoya"] == facts["options"][0]["collapse_probability"]
     assert facts["verdict"] == "unsafe"
-    assert "Nagoya it is not safe enough" in cities.ending(pins).sentence
+    assert "not safe enough in Niigata and Nagoya" in cities.ending(pins).sentence
     lenient = changed(pins, {"assessment.tolerable_collapse_percent": 20})
-    assert "holds everywhere. In 10 cities it is safe enough" in cities.ending(lenient).sentence
+    assert cities.ending(lenient).sentence.startswith("The verdict holds everywhere")
+    today = cities.national_map(pins)
+    (chart,) = (block for block in today.body if isinstance(block, Chart))
+    chances = {bar.name: bar.value for bar in chart.bars[:-1]}
+    assert chances["Nagoya"] == facts["other_hazard"]["collapse_probability"]
+    assert "Takamatsu is the riskiest" in today.sentence and "lack Sapporo" in today.note
 
 
 def test_the_retrofit_story_ends_on_the_commands_advice_and_follows_the_prices(pierscope):

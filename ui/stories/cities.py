@@ -5,6 +5,8 @@ from engine.risk.hazard import CITIES
 from engine.scenario.edits import edited
 from engine.structure import code
 from engine.structure.bridge import Bridge
+from engine.studies.assessment.choices import safety
+from engine.studies.assessment.other_hazard import other_hazard
 from engine.studies.assessment.risk import Risk
 from engine.units import G
 from engine.wording import coarse_percent, in_words, listed, percent
@@ -22,9 +24,31 @@ def scenarios() -> Scenarios:
     return tuple(Pin(edited(bridge, {"name": city, "site.city": city})) for city in cities)
 
 
-def _by_risk(cities: Scenarios) -> dict[str, Risk]:
+def _ranked(risks: dict[str, Risk]) -> dict[str, Risk]:
     """From the highest chance of collapse to the lowest."""
-    return dict(sorted(risks_of(cities).items(), key=lambda pair: -collapse(pair[1])))
+    return dict(sorted(risks.items(), key=lambda pair: -collapse(pair[1])))
+
+
+def _by_risk(cities: Scenarios) -> dict[str, Risk]:
+    return _ranked(risks_of(cities))
+
+
+def _by_the_map(cities: Scenarios) -> dict[str, Risk]:
+    others = {name: other_hazard(risk) for name, risk in risks_of(cities).items()}
+    return _ranked({name: other.risk for name, other in others.items() if other})
+
+
+def _verdicts(risks: dict[str, Risk]) -> str:
+    """As "not safe enough in Niigata and Nagoya", of the cities where it is not plainly safe."""
+    found: dict[str, list[str]] = {}
+    for name, risk in risks.items():
+        if safety(risk) != "safe":
+            found.setdefault(verdict.answer(risk).lower(), []).append(name)
+    clauses = [
+        f"{words} in {listed(names) if len(names) < 3 else f'{len(names)} cities'}"
+        for words, names in found.items()
+    ]
+    return ", and ".join(clauses) or f"safe enough in all {len(risks)} cities"
 
 
 def _cautions(cities: Scenarios) -> str:
@@ -42,8 +66,8 @@ def shaking(cities: Scenarios) -> Slide:
     often = f"once in {levels[most.name].return_period:,} years"
     return Slide(
         "How hard does the ground shake in each city?",
-        f"The jolt that comes {often} has {most.words} of the force of gravity in {most.name}, "
-        f"{times(most.value, least.value)} the {least.words} of {least.name}.",
+        f"By the figures of 1997, the jolt that comes {often} has {most.words} of the force of "
+        f"gravity in {most.name}, {times(most.value, least.value)} the {least.words} of {least.name}.",
         tuple(parts.chart(BODY, f"The hardest jolt {often}, as a share of gravity", bars)),
         _cautions(cities),
     )
@@ -72,7 +96,8 @@ def damage(cities: Scenarios) -> Slide:
     (first, most), *_, (last, least) = risks.items()
     return Slide(
         "Where is it safe enough?",
-        f"In {verdict.span(most.scenario)}, the same bridge's chance of collapse is "
+        f"By the figures of 1997, the same bridge's chance of collapse in "
+        f"{verdict.span(most.scenario)} is "
         f"{percent(collapse(most))} in {first} and {percent(collapse(least))} in {last}.",
         tuple(parts.collapse_chart(BODY, risks)),
         f"{parts.SAFETY_KEY} {_cautions(cities)}",
@@ -100,27 +125,34 @@ def design_code(cities: Scenarios) -> Slide:
     )
 
 
+def national_map(cities: Scenarios) -> Slide:
+    old, new = _by_risk(cities), _by_the_map(cities)
+    was, now = next(iter(old)), next(iter(new))
+    change = f" {was} falls to {percent(collapse(new[was]))}." if was != now and was in new else ""
+    absent = [name for name in old if name not in new]
+    return Slide(
+        "Does today's national map agree?",
+        f"By the national map of 2023, {now} is the riskiest city, at "
+        f"{percent(collapse(new[now]))}.{change}",
+        tuple(parts.collapse_chart(BODY, new)),
+        "The map counts known faults. Its figures here are second-hand, for one point in each "
+        f"city{f', and lack {listed(absent)}' if absent else ''}. {caveats.NANKAI}",
+    )
+
+
 def ending(cities: Scenarios) -> Slide:
-    risks = _by_risk(cities)
-    found: dict[str, list[str]] = {}
-    for name, risk in risks.items():
-        found.setdefault(verdict.answer(risk).lower(), []).append(name)
-    clauses = [
-        f"In {listed(names) if len(names) < 3 else f'{len(names)} cities'} it is {words}."
-        for words, names in found.items()
-    ]
-    lead = (
-        "The site decides the verdict on this bridge"
-        if len(found) > 1
-        else "The verdict holds everywhere"
-    )
-    (first, most), *_, (last, least) = risks.items()
+    old, new = _by_risk(cities), _by_the_map(cities)
+    varies = len({safety(risk) for risk in (*old.values(), *new.values())}) > 1
+    lead = "The verdict depends on the site" if varies else "The verdict holds everywhere"
+    (first, most), *_, (last, least) = old.items()
     return conclusion(
-        " ".join([f"{lead}.", *clauses]),
-        [make(cities).sentence for make in (shaking, damage, design_code)],
+        f"{lead}. By the figures of 1997 the bridge is {_verdicts(old)}. By the national map it "
+        f"is {_verdicts(new)}.",
+        [make(cities).sentence for make in (damage, design_code, national_map)],
         [parts.rarest(most, first), parts.rarest(least, last)],
-        _cautions(cities),
+        "The pictures are by the figures of 1997, which take no account of known faults. The "
+        "national map's are second-hand. Each verdict holds if the bridge is built as described.",
     )
 
 
-STORY = Story(scenarios, (shaking, pictures, damage, design_code, ending))
+STORY = Story(scenarios, (shaking, pictures, damage, design_code, national_map, ending))
