@@ -28,7 +28,9 @@ Edition = Literal["1996", "2012"]
 class Site(Table):
     """Where the bridge stands, and which design earthquake applies."""
 
-    city: City = choice("Sendai", "City", "Sets the seismic hazard and the code's zone.")
+    city: City = choice(
+        "Sendai", "City", "Sets the code's zone, and the hazard unless the site has its own curve."
+    )
     ground: Ground = choice(
         "II",
         "Ground class",

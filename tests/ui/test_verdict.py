@@ -145,3 +145,10 @@ def test_the_overview_loads_no_study_before_its_verdict():
     studies = {f"engine.studies.{key}" for key in STUDIES}
     code = f"import sys, ui.toolbar, pages.overview; print(*{studies} & sys.modules.keys())"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).split() == []
+
+
+def test_a_site_with_its_own_curve_is_not_placed_in_the_default_city():
+    own = 'name = "Route 3"\nlevels_cm_s = [40, 130]\nannual_rates = [0.01, 0.0004]'
+    scenario = read_scenario(f"[lifetime.hazard]\n{own}".encode(), "site.toml")
+    assert "Sendai" not in verdict.description(scenario)
+    assert "hazard curve of Route 3" in verdict.description(scenario)

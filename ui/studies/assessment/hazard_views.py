@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from engine.scenario.hazard import Hazard
 from engine.studies.assessment.other_hazard import NAMES, other_hazard
 from engine.studies.assessment.risk import Risk
 from ui import state
@@ -14,6 +15,7 @@ def hazard_switch(risk: Risk) -> None:
         st.button(
             f"Use {NAMES[other.source]}",
             key="switch-hazard",
+            help=Hazard.model_fields["source"].description,
             icon=":material/swap_horiz:",
             on_click=state.change,
             args=({"lifetime.hazard.source": other.source},),

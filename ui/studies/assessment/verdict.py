@@ -89,9 +89,12 @@ def description(scenario: Scenario) -> str:
     size += ", oval" * (pier.shape == "oval") + ", hollow" * (pier.wall_thickness_m > 0)
     if pier.cutoff_share:
         size += f", bars cut off at {pier.cutoff_height_m:g} m"
+    where, hazard = f"in {scenario.site.city}", scenario.lifetime.hazard
+    if hazard.source == "own":
+        where = f"under the hazard curve of {hazard.name}"
     return (
         f"{scenario.name}: {kind}, {pier.height_m:g} m high, {size}, "
-        f"in {scenario.site.city}. {OPTION_LABELS[applied]}."
+        f"{where}. {OPTION_LABELS[applied]}."
     )
 
 
