@@ -48,5 +48,6 @@ def test_only_one_stations_three_components_are_put_together():
     found = recordings([*knet[:1], *three(), *strangers, *knet[1:], *three(["b.csv UD"] * 3)])
     assert [each.name for each in found] == ["my AOM008", "a.csv"]
     assert "jma_intensity" not in api.record(three()[:2])
+    assert not recordings(three(("d.csv Kobe NS", "d.csv Kobe EW", "d.csv El Centro N-S")))
     unnamed = api.record(three(("c.txt column 1", "c.txt column 2", "c.txt column 3")))
     assert "names no vertical" in unnamed["warnings"][-1]
