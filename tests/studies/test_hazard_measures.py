@@ -79,6 +79,12 @@ def test_the_verdict_speaks_of_both_only_where_they_differ_threefold():
     assert other_hazard(assessment.run(bridge("Sapporo")).risk) is None
 
 
+def test_the_advice_says_when_the_other_hazard_would_overturn_it():
+    strict = bridge("Takamatsu", {"assessment.tolerable_collapse_percent": 0.3})
+    assert "By the national map it is not safe" in assessment.run(strict).recommendation.reason
+    assert "national map" not in assessment.run(bridge("Takamatsu")).recommendation.reason
+
+
 def test_takamatsu_is_near_the_bottom_in_1997_and_first_on_the_map():
     old, new = (lifetime.run(bridge(changes=each)) for each in ({}, NATIONAL))
     assert [place.name for place in old.ranking].index("Takamatsu") >= 7

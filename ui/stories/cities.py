@@ -143,7 +143,7 @@ def national_map(cities: Scenarios) -> Slide:
 def ending(cities: Scenarios) -> Slide:
     old, new = _by_risk(cities), _by_the_map(cities)
     varies = len({safety(risk) for risk in (*old.values(), *new.values())}) > 1
-    lead = "The verdict depends on the site" if varies else "The verdict holds everywhere"
+    lead = "The site and its figures decide" if varies else "The verdict holds everywhere"
     (first, most), *_, (last, least) = old.items()
     return conclusion(
         f"{lead}. By the figures of 1997 the bridge is {_verdicts(old)}. By the national map it "

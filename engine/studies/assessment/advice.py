@@ -15,6 +15,7 @@ from engine.scenario.retrofit import Costs, Option
 from engine.studies.assessment.cautions import may_hide_a_cut_off
 from engine.studies.assessment.choices import Choice, is_close_call, is_tolerable
 from engine.studies.assessment.jackknife import margin
+from engine.studies.assessment.other_hazard import NAMES, other_hazard
 from engine.wording import counted, number, percent
 
 PART_WORDS = {
@@ -205,6 +206,9 @@ def _doubts(chosen: Choice, standing: Choice, ties: Sequence[Choice]) -> Iterato
         yield f"Sampling cannot tell this choice from {others}."
     if is_close_call(chosen.risk) or is_close_call(standing.risk):
         yield "The tolerable chance lies within the sampling error, so the call is close."
+    if (other := other_hazard(standing.risk)) and other.overturns:
+        enough = f"{'not ' * (other.safety == 'unsafe')}safe enough"
+        yield f"By {NAMES[other.source]} it is {enough} as it stands, so check the hazard first."
 
 
 def _clear_alternative(chosen: Choice, tolerable: Sequence[Choice]) -> Iterator[str]:

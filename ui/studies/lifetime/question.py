@@ -155,7 +155,7 @@ def summarise(result: LifetimeResult) -> Summary:
 
 QUESTION = Question(
     "lifetime",
-    "What state will it be in after 100 years in Sendai, or in Tokyo?",
+    "What state will it be in after 100 years here, or in another city?",
     lifetime.run,
     summarise,
     charts.states_over_time,
