@@ -67,7 +67,8 @@ def shaking(cities: Scenarios) -> Slide:
     return Slide(
         "How hard does the ground shake in each city?",
         f"By the figures of 1997, the jolt that comes {often} has {most.words} of the force of "
-        f"gravity in {most.name}, {times(most.value, least.value)} the {least.words} of {least.name}.",
+        f"gravity in {most.name}, {times(most.value, least.value)} the {least.words} of "
+        f"{least.name}.",
         tuple(parts.chart(BODY, f"The hardest jolt {often}, as a share of gravity", bars)),
         _cautions(cities),
     )
