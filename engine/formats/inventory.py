@@ -106,6 +106,13 @@ _LATER_EVENT = re.compile(
     r"|paint|点検|調査|補修|補強|更新"
 )
 """A year so qualified, as "Year (inspection)", is not that of the design."""
+_INTENDED = re.compile(
+    r"plan|need|requir|propos|schedul|target|priorit|cost|予定|計画|要|目標|優先|費"
+)
+_REMARK = (
+    r"^[(（]?(?:[※*＊`]|注[\d０-９意記]?[)）:：.\s　]|出典|備考|以下余白"
+    r"|(?:notes?|source)\b.*:)|。$"
+)
 _CODE = re.compile("道示|示方書|指針")
 _OF_DESIGN = re.compile(r"\bera\b|design|code|設計")
 
@@ -209,6 +216,17 @@ class Inventory:
             which != coded.dictionary.index("").as_py()
         )
 
+    def footnotes(self) -> BoolArray:
+        """The rows that hold only a remark: one cell, worded as one or in a column not used."""
+        cells, used = self.sheet.cells, set(self.positions.values())
+        filled = sum(np.asarray(pc.not_equal(column, ""), np.int16) for column in cells)
+        alone, found = np.flatnonzero(filled == 1), np.zeros(len(self), bool)
+        for at, column in enumerate(cells if alone.size else ()):
+            pattern = _REMARK if at in used else "."
+            like = pc.match_substring_regex(column.take(alone), pattern, ignore_case=True)
+            found[alone] |= np.asarray(like)
+        return found
+
     def read(self, name: str, meaning: Callable[[str], Any]) -> NDArray[Any]:
         """What each row's cell means, asking once for each distinct text."""
         words, which = self.words(name)
@@ -263,7 +281,8 @@ def mapped(sheet: Sheet, mapping: Mapping[str, str]) -> Inventory:
     era = COLUMNS["era"]
     later = (era.rank(h) is not None and _LATER_EVENT.search(plain(h)) for h in sheet.headers)
     hidden = zip(sheet.headers, later, strict=True)
-    offered = replace(sheet, headers=tuple("" if hide else header for header, hide in hidden))
+    shown = ("" if hide or _is_intention(header) else header for header, hide in hidden)
+    offered = replace(sheet, headers=tuple(shown))
     for name, column in COLUMNS.items():
         try:
             found = None if name in mapping else offered.find(column)
@@ -297,6 +316,12 @@ def mapped(sheet: Sheet, mapping: Mapping[str, str]) -> Inventory:
             "converted, so give both in one unit."
         )
     return Inventory(sheet, positions, notes=tuple(notes))
+
+
+def _is_intention(header: str) -> bool:
+    """As "Retrofit (planned)", which says nothing of what was done."""
+    fits = any(COLUMNS[name].rank(header) is not None for name in ("retrofit", "pier_retrofit"))
+    return fits and bool(_INTENDED.search(plain(header)))
 
 
 def _least_doubtful(sheet: Sheet, column: Column, tie: TiedColumns) -> int:
