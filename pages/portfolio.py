@@ -28,7 +28,7 @@ def show() -> None:
         methods = controls.method_controls()
     result, usable = None, False
     with top, layout.guard():
-        if ranked := controls.screening(shaking(), methods):
+        if ranked := controls.screening(shaking(methods), methods):
             result = budget_views.cut(ranked, means)
         usable = True
     if result:
@@ -36,7 +36,7 @@ def show() -> None:
             views.answer(result)
         with left:
             views.main_charts(result)
-            layout.warnings(result.warnings)
+            views.warnings(result)
     elif not usable:
         with left, layout.guard():
             column_views.choices()

@@ -122,6 +122,19 @@ def test_the_map_is_true_to_scale_opens_a_bridge_and_stays_offline_until_asked(v
 
 
 @pytest.mark.thorough
+def test_a_click_opens_the_marker_that_is_seen_and_then_the_one_beneath(visitor):
+    """Hidden is 270 m, or about 5 pixels, north of Old: under the tip of its triangle."""
+    rows = (
+        b"id,era,height_m,lat,lon\nOld,1965,10,34.5,134.95\nHidden,2010,10,34.5024,134.95\n"
+        b"Far,2010,10,34.36,134.85\n"
+    )
+    visitor.open("portfolio").upload("inventory", given("three.csv", rows))
+    described(visitor, "in view: 3")
+    tip = pixels(visitor, palette.VERMILION)["first"]
+    assert tap(visitor, tip).startswith("Old") and tap(visitor, tip).startswith("Hidden")
+
+
+@pytest.mark.thorough
 def test_published_inventories_need_no_editing(visitor, shared):
     folder = shared / "inventories"
     visitor.open("portfolio").upload("inventory", folder / "xroad_asahi.csv")
@@ -134,6 +147,8 @@ def test_published_inventories_need_no_editing(visitor, shared):
     visitor.upload("shakemap", folder / "anchorage_2018_grid.xml")
     assert "about 13 of 304 bridges" in visitor.answer and described(visitor, "of Sa")
     card = tap(visitor, pixels(visitor, palette.VERMILION)["first"])
+    # A safer bridge lies hidden under the tip of that red triangle.
+    assert "inspect first" in card
     assert "Hazus class HWB" in card and "Open as the scenario" not in card
     visitor.main.get_by_text("A budget", exact=True).click()
     # 500 at the placeholder of 15 a bridge.
@@ -164,6 +179,22 @@ def test_a_tie_between_columns_is_asked_and_a_total_is_passed_over(visitor):
     pick(visitor, "Year built or designed", "Construction year")
     assert "of 2 bridges; B is most at risk" in visitor.answer
     assert "row 4 (Total)" in visitor.main.inner_text()
+
+
+def test_the_hazard_is_the_scenarios_and_time_histories_leave_a_retrofits_worth_alone(visitor):
+    rows = (
+        b"id,height_m,depth_m,width_m,carried_weight_kn,bar_size,bar_count,hoop_size,"
+        b"hoop_spacing_m,city\nA,10,2,3,6000,D29,60,D13,0.3,Takamatsu\n"
+    )
+    visitor.open("portfolio").upload("inventory", given("pier.csv", rows))
+    pick(visitor, "Shaking", "Each city's hazard")
+    assert "by the 1997 curves" in visitor.answer
+    assert "national map" in visitor.choose("lifetime.hazard.source", "National map (2023)").answer
+    pick(visitor, "Shaking", "One level everywhere")
+    worth = re.search("avoids .* in repairs", visitor.tab("Retrofit priorities").main.inner_text())
+    visitor.main.get_by_text("Time histories", exact=True).click()
+    simulated = visitor.settle().click("Simulate on").tab("Retrofit priorities").main.inner_text()
+    assert worth[0] in simulated and "not on the scale of the assessment" in simulated
 
 
 def test_records_are_asked_about_listed_and_removed(visitor):

@@ -5,12 +5,11 @@ from itertools import chain
 
 import streamlit as st
 
-from engine.studies.assessment.advice import money
 from engine.studies.portfolio import budget, tables
 from engine.studies.portfolio.methods import FORMULA
-from engine.studies.portfolio.screening import FIRST, Screening, bridges
+from engine.studies.portfolio.screening import FIRST, Screening
 from ui import inputs, layout, state, text
-from ui.studies.portfolio import charts
+from ui.studies.portfolio import charts, spending
 from ui.studies.portfolio.control_views import lasting
 from ui.studies.portfolio.controls import MOST_FIRST
 from ui.studies.portfolio.input_views import remembered
@@ -61,13 +60,14 @@ def means_controls() -> Means:
 
 
 def cut(result: Screening, means: Means) -> Screening:
-    loss = state.scenario().lifetime.loss
+    scenario = state.scenario()
+    loss = scenario.lifetime.loss
 
     def work() -> Screening:
         if means.budget is None:
             return result.cut(means.first)
         paid = result.cut(budget.affordable(result, means.budget, loss))
-        return replace(paid, warnings=(*budget.cost_warnings(result, loss), *result.warnings))
+        return replace(paid, warnings=(*spending.cut_warnings(paid, scenario), *result.warnings))
 
     return remembered("cut", (result, means, loss), work)
 
@@ -95,20 +95,16 @@ def retrofit_list(result: Screening, means: Means) -> None:
         lambda: budget.plan(result, amount, loss, target, layout.slow_progress(slot)),
     )
     slot.empty()
+    sentence = spending.sentence(result, plan, scenario)
     if not plan.rows.size:
-        right.info("No bridge would gain from a retrofit under this shaking.")
+        right.info(sentence)
         return
     with left:
         layout.chart(charts.returns_on_spending(plan, loss.currency), "retrofit-returns")
     with right:
-        sentence = (
-            f"Spending {money(plan.spent, scenario)} on {bridges(int(plan.funded.sum()))} avoids "
-            f"{text.number(plan.avoided)} of the {money(plan.loss_before, scenario)} expected in "
-            "repairs."
-        )
         st.markdown(f"**{text.markdown(sentence)}**")
         st.caption("Here the best value comes first; the priority list goes by danger alone.")
-        layout.warnings(plan.warnings)
+        layout.warnings((spending.currency_note(result, scenario), *plan.warnings))
         titles = ("Rank", "Bridge", "Row", "Funded", "Cost", "Repairs avoided", "Avoided ÷ cost")
         rows = [
             dict(zip(titles, entry.values(), strict=True))

@@ -19,7 +19,7 @@ from engine.studies.portfolio.piers import Strengths, piers_to_analyse, strength
 from engine.studies.portfolio.screening import Screening, screen
 from engine.studies.portfolio.shaking import CityHazard, Earthquake, Level, Mapped, Shaking
 from engine.units import GAL
-from ui import layout, state, text, upload
+from ui import inputs, layout, state, text, upload
 from ui.studies.portfolio.control_views import lasting
 from ui.studies.portfolio.map.framing import middle
 
@@ -88,7 +88,7 @@ def _epicentre() -> tuple[float, float]:
     return SAMPLE_EPICENTRE
 
 
-def shaking_controls() -> Callable[[], Shaking | None]:
+def shaking_controls() -> Callable[[Methods], Shaking | None]:
     """Draws the controls. What it returns may raise, and so is called where errors are shown."""
     kind = st.selectbox("Shaking", list(KINDS), 0, KINDS.__getitem__, **lasting("shaking"))
     if kind == "level":
@@ -101,7 +101,7 @@ def shaking_controls() -> Callable[[], Shaking | None]:
             help="981 gal is 1 g. Kobe recorded 818 gal in 1995.",
             **lasting("gal"),
         )
-        return lambda: Level(gal * GAL)
+        return lambda _: Level(gal * GAL)
     if kind == "earthquake":
         size = st.slider(
             "Magnitude",
@@ -122,7 +122,7 @@ def shaking_controls() -> Callable[[], Shaking | None]:
                 strict=True,
             )
         )
-        return lambda: Earthquake(size, north, east)
+        return lambda _: Earthquake(size, north, east)
     if kind == "years":
         years = st.slider(
             "Over how many years",
@@ -132,11 +132,13 @@ def shaking_controls() -> Callable[[], Shaking | None]:
             help="The worst damage in any one earthquake.",
             **lasting("years"),
         )
-        return lambda: CityHazard(years)
+        has_own = state.scenario().lifetime.hazard.levels
+        inputs.field("lifetime.hazard.source", only=() if has_own else ("city", "national"))
+        return lambda methods: CityHazard.of(state.scenario(), years, inventory(), methods.simulate)
     explanation = "The grid.xml of an earthquake's ShakeMap, from the USGS, or a zip of it."
     if not upload.kept("ShakeMap grid.xml", "shakemap", _grid, explanation):
         layout.download("Made-up example", shakemap.template, "grid.xml", quiet=True)
-    return _mapped
+    return lambda _: _mapped()
 
 
 def _mapped() -> Shaking | None:
@@ -186,17 +188,16 @@ def inventory() -> Inventory:
     return remembered("inventory", (table, chosen), lambda: inventories.mapped(table, chosen))
 
 
-def _strengths(methods: Methods) -> Strengths | None:
+def _strengths(formula: bool) -> Strengths | None:
+    """Piers that will be simulated are assessed too, since the retrofit list values them so."""
     bridges, direction = inventory(), state.scenario().fragility.direction
-    asked = bridges, direction, methods.formula, methods.simulate
+    asked = bridges, direction, formula
 
     def work(progress: Progress) -> Strengths:
-        return strengths(
-            bridges, direction, progress, formula=methods.formula, to_simulate=methods.simulate
-        )
+        return strengths(bridges, direction, progress, formula=formula)
 
     count = remembered("piers", bridges, lambda: piers_to_analyse(bridges))
-    if count > (ANALYSED_AT_ONCE if methods.formula or methods.simulate else ASSESSED_AT_ONCE):
+    if count > (ANALYSED_AT_ONCE if formula else ASSESSED_AT_ONCE):
         label = f"Analyse the {count:,} piers"
         requested: Strengths | None = layout.on_request(label, "portfolio-piers", asked, work)
         return requested
@@ -208,7 +209,7 @@ def _strengths(methods: Methods) -> Strengths | None:
 
 def screening(shaking: Shaking | None, methods: Methods) -> Screening | None:
     """None while the shaking is missing, or long work waits to be asked for."""
-    if not shaking or not (found := _strengths(methods)):
+    if not shaking or not (found := _strengths(methods.formula)):
         return None
     screened = partial(screen, found, shaking, hazus_modifiers=methods.hazus_modifiers)
     if not methods.simulate:

@@ -5,7 +5,6 @@ import streamlit as st
 from engine.arrays import IntArray
 from engine.risk.damage import STATES
 from engine.studies.portfolio import tables
-from engine.studies.portfolio.methods import METHODS
 from engine.studies.portfolio.screening import Screening
 from ui import layout, text
 from ui.studies.portfolio import bridge_views, lists
@@ -82,7 +81,7 @@ def priority_list(result: Screening) -> None:
     with tools:
         _exports(result)
     pick = rows[ticked or slice(1)]
-    if pick.size and has_pier(METHODS[result.methods[pick[0]]]):
+    if pick.size and has_pier(result, int(pick[0])):
         name = text.markdown(result.inventory.ids(pick)[0][:40])
         hint = f"Tick a row to choose another. {bridge_views.OPENING}"
         if tools.button(f"Open {name} as the scenario", "portfolio-open", help=hint):

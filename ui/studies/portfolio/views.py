@@ -2,20 +2,24 @@
 
 import streamlit as st
 
-from engine.studies.portfolio import tables
 from engine.studies.portfolio.screening import Screening
 from ui import layout
-from ui.studies.portfolio import bridge_views, charts
+from ui.studies.portfolio import bridge_views, cautions, charts
 from ui.studies.portfolio.input_views import is_sample, remembered
 from ui.studies.portfolio.map import views as map_views
 from ui.studies.portfolio.map.framing import home
-from ui.studies.portfolio.words import headlines
+from ui.studies.portfolio.words import headlines, sentence
 
 
 def answer(result: Screening) -> None:
-    layout.answer(tables.sentence(result))
+    layout.answer(remembered("sentence", result, lambda: sentence(result)))
     source = "the fictional sample" if is_sample() else result.inventory.sheet.name[:40]
     layout.headlines(remembered("headlines", (result, source), lambda: headlines(result, source)))
+
+
+def warnings(result: Screening) -> None:
+    ours = remembered("cautions", result, lambda: tuple(cautions.of_choices(result)))
+    layout.warnings((*ours, *result.warnings))
 
 
 @st.fragment
@@ -27,6 +31,7 @@ def main_charts(result: Screening) -> None:
             map_views.show(result, start)
         elif result.covered.size:
             layout.chart(charts.most_at_risk(result), "most-at-risk")
+            st.caption("There is no map, since no bridge has a latitude and a longitude.")
     with right, layout.guard():
         if (index := map_views.chosen(result)) is not None:
             place = bridge_views.card(result, index, map_views.close)

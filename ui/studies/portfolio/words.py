@@ -7,13 +7,27 @@ import numpy as np
 from engine.risk import hazus
 from engine.risk.damage import EXTENSIVE, STATES
 from engine.risk.fragility_fit import CONFIDENCE
-from engine.studies.portfolio import tables
-from engine.studies.portfolio.screening import INSPECT_ABOVE, Screening, chunks
+from engine.studies.portfolio import kinds, tables
+from engine.studies.portfolio.classes import has_classes
+from engine.studies.portfolio.methods import HAZUS, NONE
+from engine.studies.portfolio.screening import INSPECT_ABOVE, Screening, bridges, chunks
+from engine.studies.portfolio.shaking import CityHazard
 from engine.units import GAL, G
-from engine.wording import coarse_percent, number
+from engine.wording import coarse_percent, counted, number
 from ui.question import Headline
+from ui.studies.portfolio.cautions import level_with, split_by_cut
 
 NOT_COVERED = "It lies outside the ShakeMap, so its shaking is unknown."
+
+
+def sentence(result: Screening) -> str:
+    """It singles out no bridge from among its equals."""
+    said = tables.sentence(result)
+    if result.covered.size and (equals := len(level_with(result, 0))) > 1:
+        (worst,) = result.inventory.ids(result.covered[:1])
+        shared = f"; {bridges(equals)} share the highest risk."
+        return said.replace(f"; {worst[:40]} is most at risk.", shared)
+    return said
 
 
 def headlines(result: Screening, source: str = "") -> tuple[Headline, ...]:
@@ -61,6 +75,8 @@ def _first(result: Screening) -> Headline:
             f"A chance of {INSPECT_ABOVE:.0%} or more, an assumed threshold, of extensive damage "
             "or worse; for those next, of moderate."
         )
+    elif equals := split_by_cut(result):
+        detail = f"cut among {equals:,} of equal risk"
     elif 0 < first < chances.size and chances.any():
         share = float(chances[:first].sum() / chances.sum())
         detail = f"with {coarse_percent(share)} of that damage"
@@ -98,9 +114,15 @@ class Account:
     has_pier: bool
 
 
-def has_pier(method: str) -> bool:
-    """Whether a row of this method has a pier that the other pages can analyse."""
-    return method not in ("none", "hazus")
+def has_pier(result: Screening, index: int) -> bool:
+    """Whether this row has a pier that the other pages can analyse."""
+    inventory = result.inventory
+    if result.methods[index] in (NONE, HAZUS):
+        return False
+    # The formula for all also ranks a US bridge that gives nothing of its pier.
+    return not has_classes(inventory) or any(
+        kinds.stated(inventory, name)[index] for name in ("height_m", "theta")
+    )
 
 
 def range_words(ends: list[float] | None) -> str:
@@ -124,14 +146,21 @@ def account(result: Screening, index: int) -> Account:
         if spread := range_words(entry["extensive_or_worse_range"]):
             answer += f" ({spread})"
         shares = (f"{state} {share:.0%}" for state, share in zip(STATES, states, strict=True))
+        others = len(level_with(result, entry["rank"] - 1)) - 1
+        tied = f", level with {counted(others, 'other')}" * bool(others)
         facts += [
-            f"Rank {entry['rank']:,} of {result.covered.size:,}: {entry['priority']}.",
+            f"Rank {entry['rank']:,} of {result.covered.size:,}{tied}: {entry['priority']}.",
             f"Damage: {', '.join(shares)}.",
         ]
+    period = ""
+    if isinstance(result.shaking, CityHazard):
+        period = f" with a return period of {counted(result.shaking.years, 'year')}"
+        if states:
+            facts.append(f"{result.shaking.words}, counting every level of shaking.")
     if entry["sa10_gal"] is not None:
-        facts.append(f"Sa(1.0 s): {_shaking(entry['sa10_gal'])}.")
+        facts.append(f"Sa(1.0 s){period}: {_shaking(entry['sa10_gal'])}.")
     elif entry["pga_gal"] is not None:
-        facts.append(f"PGA: {_shaking(entry['pga_gal'])}.")
+        facts.append(f"PGA{period}: {_shaking(entry['pga_gal'])}.")
     given = {"year": "Year {}", "height_m": "Pier height {:g} m", "theta": "θ {:.2f}"}
     if entry["curves_from"] == "typical piers":
         del given["theta"]
@@ -144,7 +173,7 @@ def account(result: Screening, index: int) -> Account:
         facts.append("The file describes no pier for the other pages to analyse.")
     elif states:
         facts.append(f"Curves: {entry['curves_from']}.")
-    return Account(entry["id"], answer, tuple(facts), has_pier(entry["method"]))
+    return Account(entry["id"], answer, tuple(facts), has_pier(result, index))
 
 
 def own_cells(result: Screening, index: int) -> dict[str, list[str]]:

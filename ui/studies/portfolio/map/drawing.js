@@ -123,14 +123,25 @@ function visibleBridges(view, { bridges }) {
     .filter(({ at: [x, y] }) => x >= 0 && x <= view.width && y >= 0 && y <= view.height);
 }
 
+// In a crowd the markers shrink, but for those to inspect first.
+function shrinkOf({ shape }, count) {
+  return shape === "triangle" || count <= 150 ? 1 : count > 1000 ? 0.6 : 0.8;
+}
+
+// Whether a marker hides the point that is so far from its centre.
+function covers({ shape, size }, shrink, right, down) {
+  const radius = (size * shrink) / 2 + 1;
+  if (shape !== "triangle") return Math.hypot(right, down) <= radius;
+  return down <= radius / 2 + 1 && Math.abs(right) * Math.sqrt(3) <= radius + 1 + down;
+}
+
 // `covered` are the boxes, as left, top, right and bottom, in which no name may be written.
 function drawBridges(pen, view, theme, data, covered) {
   const { bridges, kinds } = data;
   const shown = visibleBridges(view, data);
-  const shrink = shown.length > 1000 ? 0.6 : shown.length > 150 ? 0.8 : 1;
   for (const { index, at } of shown.toReversed()) {
     const kind = kinds[bridges.kind[index]];
-    drawMarker(pen, theme, kind, ...at, kind.shape === "triangle" ? 1 : shrink);
+    drawMarker(pen, theme, kind, ...at, shrinkOf(kind, shown.length));
   }
   if (data.epicentre) drawMarker(pen, theme, data.epicentre, ...pixel(view, ...data.epicentre.at));
   if (data.chosen) {

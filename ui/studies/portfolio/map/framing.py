@@ -45,7 +45,7 @@ def home(result: Screening) -> Home | None:
         more = [f"{strays.size - MOST_NAMED:,} more"] * (strays.size > MOST_NAMED)
         notes.append(f"Far from the rest, so check their positions: {listed(names + more)}.")
     if missing := len(result.inventory) - int(placed.sum()):
-        notes.append(f"Rejected or with no position: {missing:,}.")
+        notes.append(f"Not drawn, as rejected or with no position: {missing:,}.")
     return Home(window, " ".join(notes))
 
 

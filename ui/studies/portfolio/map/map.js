@@ -129,20 +129,34 @@ class BridgeMap {
     this.show({ ...centre, width: width / scale, height: height / scale });
   }
 
-  // The bridges within reach of the pointer, the nearest first; of those on one spot, the worst.
-  under(event) {
-    const away = ({ at: [x, y] }) => Math.round(Math.hypot(x - event.offsetX, y - event.offsetY) / 3) * 3;
-    const near = visibleBridges(this.view, this.data).filter((bridge) => away(bridge) <= REACH);
+  // The bridges whose markers are under the pointer, the one on top first; or else the nearest.
+  under({ offsetX, offsetY }) {
+    const { bridges, kinds } = this.data;
+    const shown = visibleBridges(this.view, this.data);
+    const hit = shown.filter(({ index, at: [x, y] }) => {
+      const kind = kinds[bridges.kind[index]];
+      return covers(kind, shrinkOf(kind, shown.length), offsetX - x, offsetY - y);
+    });
+    if (hit.length) return hit;
+    const away = ({ at: [x, y] }) => Math.round(Math.hypot(x - offsetX, y - offsetY) / 3) * 3;
+    const near = shown.filter((bridge) => away(bridge) <= REACH);
     return near.sort((a, b) => away(a) - away(b)).filter((bridge) => away(bridge) === away(near[0]));
+  }
+
+  // Which of them the last click opened, while the pointer stays on the same ones; else -1.
+  turn(found) {
+    return this.last?.among === String(found.map(({ index }) => this.data.bridges.row[index])) ? this.last.turn : -1;
   }
 
   hover(event) {
     const { tip, view, data: { bridges } } = this;
-    const [bridge, ...others] = this.under(event);
+    const found = this.under(event);
+    if (this.turn(found) < 0) this.last = null;
+    const bridge = found[Math.max(this.turn(found), 0)];
     tip.hidden = !bridge;
     this.canvas.style.cursor = bridge ? "pointer" : "";
     if (!bridge) return;
-    const more = others.length ? `\nand ${others.length} more here: click again for the next` : "";
+    const more = found.length > 1 ? `\nand ${found.length - 1} more here: click again for the next` : "";
     tip.textContent = `${bridges.name[bridge.index]}\n${bridges.facts[bridge.index]}${more}`;
     const [x, y] = bridge.at;
     tip.style.left = `${x > view.width / 2 ? x - tip.offsetWidth - 12 : x + 12}px`;
@@ -150,10 +164,12 @@ class BridgeMap {
   }
 
   choose(event) {
-    const rows = this.under(event).map(({ index }) => this.data.bridges.row[index]);
-    if (!rows.length) return;
-    this.last = rows[(rows.indexOf(this.last) + 1) % rows.length];
-    this.tell.setTriggerValue("bridge", this.last);
+    const found = this.under(event);
+    if (!found.length) return;
+    const rows = found.map(({ index }) => this.data.bridges.row[index]);
+    this.last = { among: String(rows), turn: (this.turn(found) + 1) % rows.length };
+    this.tell.setTriggerValue("bridge", rows[this.last.turn]);
+    this.hover(event);
   }
 
   save() {
@@ -181,7 +197,11 @@ class BridgeMap {
       drag = null;
     });
     on("pointercancel", () => (drag = null));
-    on("pointerleave", () => (this.tip.hidden = true));
+    on("pointerleave", ({ pointerType }) => {
+      this.tip.hidden = true;
+      // A finger leaves after every tap.
+      if (pointerType === "mouse") this.last = null;
+    });
     on("dblclick", (event) => this.move(0, 0, 2, point(event)));
     on("wheel", (event) => {
       // Until the map is clicked, the wheel scrolls the page. A pinch comes with ctrlKey.
