@@ -43,7 +43,8 @@ def sentence(result: Screening, plan: budget.Plan, scenario: Scenario) -> str:
     if plan.funded.any():
         said = (
             f"spending {money(plan.spent, scenario)} on {bridges(int(plan.funded.sum()))} avoids "
-            f"{number(plan.avoided)} of the {money(plan.loss_before, scenario)} expected in repairs."
+            f"{number(plan.avoided)} of the {money(plan.loss_before, scenario)} expected in "
+            "repairs."
         )
     else:
         cheapest = money(float(plan.costs.min()), scenario)
