@@ -93,7 +93,8 @@ _NO = re.compile(r"[×✕]|n|no|never|false|対象外|as ?built")
 _NOT_YET = re.compile(
     r"\b(?:not?|never|without|to be|due)\b|n't|\bun(?!seat)|\bnon|\bincomplete|plan|pending"
     r"|need|requir|progress|ongoing|schedul|propos|recommend|future|candidate|consider"
-    r"|programmed|defer|cancel|未|予定|計画|検討|中$|中止|ない|なし|無し?$|不要|要$|^要|必要"
+    r"|programmed|defer|cancel|未|予定|計画|検討|中$|中止"
+    r"|ない|なし|無し?$|不要|要$|^要|必要"
 )
 _ON_PAPER = re.compile(r"design|stud(?:y|ied)|assess|evaluat|設計|照査|調査|診断|発注|\?")
 _FINISHED = r"done|completed?|finished|済み?|完了"
@@ -102,7 +103,7 @@ _DONE = re.compile(
     rf"(?:{_FINISHED}|有り?|あり)(?:in)?"
     r"|(?:yes|fully|seismically)?retrofitted(?:in)?|yes|実施"
 )
-"""The whole of a cell but its date and brackets. "塗装済" and "design complete" are something else done."""
+"""The whole of a cell but its date and brackets, since "塗装済" is something else done."""
 _DATE = re.compile(r"(?:平成|令和|昭和|(?<![a-z])[hrs])\.?(?:\d\d?|元)(?:年度?)?|\d{4}(?:年度?)?")
 _PIER_WORK = re.compile(
     r"jacket|wrap|casing|strengthen|(?:pier|column)s? retrofitted|巻き?立|橋脚(?:耐震)?補強"
