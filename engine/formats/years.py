@@ -3,6 +3,7 @@
 import math
 import re
 
+from engine.errors import InputError
 from engine.formats.text import ordinary
 
 FIRST, LAST = 1850, 2100
@@ -63,6 +64,16 @@ def is_loose_bound(cell: str) -> bool:
     """As "2000年以前", which may be a bridge of any code."""
     text = ordinary(cell[:60]).strip()
     return text.endswith("以前") and year_in(text.removesuffix("以前")) > LAST_OF_THE_OLD
+
+
+def year_built(written: str) -> int:
+    """As ``year_in``, for a year that someone typed."""
+    if math.isnan(year := year_in(written)):
+        raise InputError(
+            f"The year built must be a whole year from {FIRST} to {LAST}, such as 1972, S47 or "
+            f"昭和47年, not {written.strip()[:40] or 'a blank'}."
+        )
+    return int(year)
 
 
 def edition_in(cell: str) -> float:
