@@ -204,7 +204,7 @@ def plan_of(
 def facts_of(result: "Screening", plan: "Plan | None", notes: Sequence[str]) -> dict[str, Any]:
     """The JSON. Each long list is an iterator of its parts."""
     from engine.risk.damage import STATES
-    from engine.studies.portfolio import tables
+    from engine.studies.portfolio import ranking, tables
     from engine.studies.portfolio.shaking import CityHazard
 
     facts: dict[str, Any] = {
@@ -213,7 +213,7 @@ def facts_of(result: "Screening", plan: "Plan | None", notes: Sequence[str]) -> 
         "method": tables.main_method(result),
         "inspect_first": result.first,
         "expected_counts": dict(zip(STATES, result.expected_counts, strict=True)),
-        "warnings": [*notes, *result.warnings],
+        "warnings": [*notes, *ranking.cautions(result), *result.warnings],
     }
     if isinstance(result.shaking, CityHazard):
         facts["hazard"] = result.shaking.source

@@ -5,13 +5,13 @@ import pytest
 from engine.errors import InputError
 from engine.formats.inventory import read_inventory
 from engine.scenario import Scenario
-from engine.studies.portfolio import budget
+from engine.studies.portfolio import budget, ranking, tables
 from engine.studies.portfolio.opening import scenario_of
 from engine.studies.portfolio.piers import strengths
 from engine.studies.portfolio.screening import screen
 from engine.studies.portfolio.shaking import CityHazard, Level
 from engine.units import GAL
-from ui.studies.portfolio import cautions, spending, words
+from ui.studies.portfolio import spending, words
 
 TRIPLETS = "id,era,height_m\nNew,2010,10\nA,1965,10\nB,1965,10\nC,1965,10\n"
 STRONG = Level(600 * GAL)
@@ -22,7 +22,7 @@ def screened(rows, shaking=STRONG, formula=False):
 
 
 def said(result):
-    return " ".join(cautions.of_choices(result))
+    return " ".join(ranking.cautions(result))
 
 
 def spent(rows, amount):
@@ -32,11 +32,11 @@ def spent(rows, amount):
 
 def test_no_bridge_is_singled_out_from_its_equals():
     result = screened(TRIPLETS)
-    assert words.sentence(result).endswith("; 3 bridges share the highest risk.")
+    assert tables.sentence(result).endswith("; 3 bridges share the highest risk.")
     assert words.account(result, 3).facts[0].startswith("Rank 3 of 4, level with 2 others:")
     assert words.account(result, 0).facts[0].startswith("Rank 4 of 4:")
     alone = screened(TRIPLETS.replace("A,1965", "A,2010").replace("C,1965", "C,2010"))
-    assert words.sentence(alone).endswith("; B is most at risk.")
+    assert tables.sentence(alone).endswith("; B is most at risk.")
 
 
 @pytest.mark.parametrize(("first", "parted"), [(1, True), (2, True), (3, False), (4, False)])
@@ -76,3 +76,9 @@ def test_money_says_what_it_rests_on():
     unpaid, currency = spending.cut_warnings(screened(priced).cut(0), Scenario())
     assert "does not pay" in unpaid and "are read as million yen" in currency
     assert "gives no costs" in spending.currency_note(screened(TRIPLETS), Scenario())
+
+
+def test_the_command_says_the_same_of_ties(pierscope, tmp_path):
+    (path := tmp_path / "list.csv").write_text(TRIPLETS, encoding="utf-8")
+    printed = pierscope.text("screen", path, "--at", 600, "--first", 2)
+    assert "3 bridges share the highest risk" in printed and "cut among 3 bridges" in printed

@@ -15,8 +15,8 @@ from typing import Any
 
 from engine import __version__
 from engine.errors import InputError
-from engine.studies.portfolio.piers import Description
 from engine.studies.portfolio.simulation import Outcome, Setting, simulate_bridge
+from engine.studies.portfolio.stand_in import Description
 
 CONNECT_S = 10
 WORKERS_S = 60

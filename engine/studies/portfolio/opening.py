@@ -14,9 +14,10 @@ from engine.scenario.frame import Frame
 from engine.structure.bridge import Bridge
 from engine.studies.portfolio import kinds
 from engine.studies.portfolio.classes import has_classes
+from engine.studies.portfolio.described import has_pier, shear_flag
 from engine.studies.portfolio.ledger import Flag
-from engine.studies.portfolio.piers import Description, describe, has_pier, shear_flag
 from engine.studies.portfolio.shaking import city_named
+from engine.studies.portfolio.stand_in import Description, describe
 
 UNKNOWN_HEIGHT_M = 8.0
 """Of the pier that stands in for a bridge whose height is not given."""

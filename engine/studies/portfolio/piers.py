@@ -1,10 +1,9 @@
-"""From a row's cells to the method that answers for it, and to a pier that can be analysed."""
+"""From a row's cells to the method that answers for it."""
 
 import math
 from dataclasses import dataclass, field
 
 import numpy as np
-from scipy.optimize import brentq
 
 from engine.arrays import BoolArray, FloatArray, IntArray
 from engine.errors import InputError
@@ -13,12 +12,11 @@ from engine.formats.bridge_columns import Retrofit
 from engine.formats.inventory import Inventory
 from engine.formats.pier_columns import PIER_COLUMNS
 from engine.parallel import Progress
-from engine.risk.fragility_eras import ERAS, era_of_year, era_theta
+from engine.risk.fragility_eras import era_theta
 from engine.risk.typical_curves import outside_heights
-from engine.scenario.pier import Direction, Pier
+from engine.scenario.pier import Direction
 from engine.structure.bridge import Bridge
-from engine.studies.fragility.table_one import era_pier
-from engine.studies.fragility.theta import bending_theta, formula_theta, paper_capacity
+from engine.studies.fragility.theta import formula_theta
 from engine.studies.portfolio import kinds
 from engine.studies.portfolio.assessed import MOST_IN_FULL, THINNING, OwnPiers, Subject, assess
 from engine.studies.portfolio.classes import class_rows, classes, has_classes, without_class
@@ -38,12 +36,15 @@ from engine.studies.portfolio.methods import (
     UNKNOWN_HEIGHT_M,
     Methods,
 )
+from engine.studies.portfolio.stand_in import (
+    DECK_WEIGHTS_KN as DECK_WEIGHTS_KN,
+    Description as Description,
+    describe as describe,
+    typical_pier as typical_pier,
+)
 
 HEIGHTS = (0.1, 120.0)
 THETAS = (0.01, 100.0)
-DECK_WEIGHTS_KN = (1_000.0, 60_000.0)
-"""What a typical pier may be given to carry, to reach a bridge's θ. More bars would do that too,
-but would make it fail in shear."""
 
 BY_THETA, BY_PIER, BY_ERA = range(3)
 BASES = ("given θ", "pier columns", "design era")
@@ -253,60 +254,3 @@ def _flag_doubts(ledger: Ledger, methods: Methods, own: BoolArray, given: _Given
     ledger.flag(counted & (retrofits == Retrofit.MEETS_CODE), Flag.MEETS_CODE)
     ledger.flag(counted & (retrofits >= Retrofit.ISOLATED), Flag.RETROFITTED)
     ledger.flag((chosen != NONE) & (retrofits > 0) & ~counted, Flag.UNCOUNTED_RETROFIT)
-
-
-def typical_pier(
-    height: float, theta: float, year: float, direction: Direction
-) -> tuple[Pier, Flag]:
-    """Karim and Yamazaki's pier of this height and era, under the deck that gives it this θ.
-
-    Either of θ and the year may be NaN. With no year, the era is the one whose θ is nearest.
-    """
-    if math.isnan(year):
-        years = np.array(ERAS, dtype=int)
-        year = years[np.argmin(np.abs(era_theta(years, height) - theta))]
-    try:
-        typical = era_pier(str(era_of_year(year)), height)
-    except ValueError:
-        raise InputError(
-            f"No typical pier is {height:g} m high; give this bridge's own pier columns."
-        ) from None
-    sizes = {name: round(getattr(typical, name), 3) for name in ("depth_m", "width_m")}
-    typical = typical.model_copy(update=sizes)
-    if math.isnan(theta):
-        return typical, Flag.TYPICAL
-
-    def carrying(weight: float) -> Pier:
-        return typical.model_copy(update={"carried_weight_kn": weight})
-
-    def excess(weight: float) -> float:
-        return bending_theta(paper_capacity(Bridge(carrying(weight)), direction)) - theta
-
-    least, most = DECK_WEIGHTS_KN
-    if excess(least) <= 0 or excess(most) >= 0:
-        return carrying(least if excess(least) <= 0 else most), Flag.TYPICAL | Flag.UNMATCHED
-    return carrying(float(round(brentq(excess, least, most, xtol=0.5)))), Flag.TYPICAL
-
-
-@dataclass(frozen=True)
-class Description:
-    """What a row says of its pier: the pier itself, or what finds a typical one."""
-
-    own: Pier | None
-    flags: Flag
-    height: float
-    theta: float
-    year: float
-
-    def pier(self, direction: Direction) -> tuple[Pier, Flag]:
-        if self.own:
-            return self.own, self.flags
-        return typical_pier(self.height, self.theta, self.year, direction)
-
-
-def describe(inventory: Inventory, index: int, own: bool) -> Description:
-    pier, flags = own_pier(inventory, index) if own else (None, Flag(0))
-    height, theta, year = (
-        float(inventory.numbers(name)[0][index]) for name in ("height_m", "theta", "era")
-    )
-    return Description(pier, flags, height, theta, year)

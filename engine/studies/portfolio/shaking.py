@@ -175,8 +175,8 @@ class Earthquake:
         ledger.flag(distances < attenuation.NEAREST_KM, Flag.NEAR)
         warnings = [
             *self._question_places(ledger, places, distances),
-            "The shaking is a median from magnitude and distance alone; real shaking scatters "
-            "widely about it, and soft ground raises it.",
+            "The shaking is a median from magnitude and distance alone, by a relation for Japan; "
+            "real shaking scatters widely about it, and soft ground raises it.",
         ]
         if self.magnitude > GREAT_MAGNITUDE:
             warnings.append(
@@ -355,7 +355,7 @@ def _understated(old_curves: Sequence[HazardCurve]) -> Iterator[str]:
     ]:
         yield (
             f"The national map of 2023 gives a typical bridge over {NOTABLE_RATIO:g} times this "
-            f"risk in {', '.join(cities)}; choose it with lifetime.hazard.source."
+            f"risk in {', '.join(cities)}; it can be chosen instead (lifetime.hazard.source)."
         )
 
 

@@ -20,9 +20,10 @@ from engine.structure.bridge import Bridge
 from engine.studies.fragility.crossings import crossing_seconds
 from engine.studies.fragility.model import bridge_model
 from engine.studies.fragility.simulation import simulate
+from engine.studies.portfolio.described import groups, has_pier, shear_flag
 from engine.studies.portfolio.ledger import Flag, Ledger
-from engine.studies.portfolio.piers import Description, describe, groups, has_pier, shear_flag
 from engine.studies.portfolio.sampling import NUMBERS, Fits, numbers_of
+from engine.studies.portfolio.stand_in import Description, describe
 
 LEAST_RECORDS = 3
 SAMPLED = 5

@@ -14,6 +14,7 @@ from engine.studies.portfolio.budget import Plan
 from engine.studies.portfolio.ledger import flag_words
 from engine.studies.portfolio.methods import FORMULA, HAZUS, METHODS, NONE, SIMULATED, SOURCES
 from engine.studies.portfolio.piers import BASES
+from engine.studies.portfolio.ranking import level_with
 from engine.studies.portfolio.screening import CHUNK, PRIORITIES, Screening, bridges, chunks
 from engine.units import GAL
 
@@ -150,10 +151,10 @@ def sentence(result: Screening) -> str:
     heavy = float(result.expected_counts[3:].sum())
     amount = "fewer than 1" if heavy < 0.95 else f"about {heavy:,.0f}"
     (worst,) = result.inventory.ids(covered[:1])
-    return (
-        f"{opening}, expect extensive damage or worse at {amount} of {bridges(covered.size)}; "
-        f"{worst[:40]} is most at risk."
-    )
+    top = f"{worst[:40]} is most at risk"
+    if (equals := len(level_with(result, 0))) > 1:
+        top = f"{bridges(equals)} share the highest risk"
+    return f"{opening}, expect extensive damage or worse at {amount} of {bridges(covered.size)}; {top}."
 
 
 def _header(result: Screening) -> tuple[str, ...]:

@@ -2,13 +2,15 @@
 
 import streamlit as st
 
+from engine.studies.portfolio.ranking import cautions
 from engine.studies.portfolio.screening import Screening
+from engine.studies.portfolio.tables import sentence
 from ui import layout
-from ui.studies.portfolio import bridge_views, cautions, charts
+from ui.studies.portfolio import bridge_views, charts
 from ui.studies.portfolio.input_views import is_sample, remembered
 from ui.studies.portfolio.map import views as map_views
 from ui.studies.portfolio.map.framing import home
-from ui.studies.portfolio.words import headlines, sentence
+from ui.studies.portfolio.words import headlines
 
 
 def answer(result: Screening) -> None:
@@ -18,7 +20,7 @@ def answer(result: Screening) -> None:
 
 
 def warnings(result: Screening) -> None:
-    ours = remembered("cautions", result, lambda: tuple(cautions.of_choices(result)))
+    ours = remembered("cautions", result, lambda: tuple(cautions(result)))
     layout.warnings((*ours, *result.warnings))
 
 

@@ -10,24 +10,14 @@ from engine.risk.fragility_fit import CONFIDENCE
 from engine.studies.portfolio import kinds, tables
 from engine.studies.portfolio.classes import has_classes
 from engine.studies.portfolio.methods import HAZUS, NONE
-from engine.studies.portfolio.screening import INSPECT_ABOVE, Screening, bridges, chunks
+from engine.studies.portfolio.ranking import level_with, split_by_cut
+from engine.studies.portfolio.screening import INSPECT_ABOVE, Screening, chunks
 from engine.studies.portfolio.shaking import CityHazard
 from engine.units import GAL, G
 from engine.wording import coarse_percent, counted, number
 from ui.question import Headline
-from ui.studies.portfolio.cautions import level_with, split_by_cut
 
 NOT_COVERED = "It lies outside the ShakeMap, so its shaking is unknown."
-
-
-def sentence(result: Screening) -> str:
-    """It singles out no bridge from among its equals."""
-    said = tables.sentence(result)
-    if result.covered.size and (equals := len(level_with(result, 0))) > 1:
-        (worst,) = result.inventory.ids(result.covered[:1])
-        shared = f"; {bridges(equals)} share the highest risk."
-        return said.replace(f"; {worst[:40]} is most at risk.", shared)
-    return said
 
 
 def headlines(result: Screening, source: str = "") -> tuple[Headline, ...]:

@@ -1,4 +1,4 @@
-"""What the page's own choices do to a screening, said before the screening's warnings."""
+"""Where the plain reading of a ranking would mislead: ties, and a method that the user chose."""
 
 from collections.abc import Iterator
 
@@ -27,7 +27,7 @@ def split_by_cut(result: Screening) -> int:
     return len(equals) if first in equals else 0
 
 
-def of_choices(result: Screening) -> Iterator[str]:
+def cautions(result: Screening) -> Iterator[str]:
     if not result.covered.size:
         return
     if equals := split_by_cut(result):
@@ -45,7 +45,7 @@ def of_choices(result: Screening) -> Iterator[str]:
     if has_classes(result.inventory):
         yield (
             "The h-θ formula treats these bridges as Japanese concrete piers, and may understate "
-            "their damage. Switch it off to rank them by their Hazus classes."
+            "their damage. Without it they rank by their Hazus classes."
         )
     if count := np.count_nonzero(kinds.retrofits(result.inventory)[result.covered]):
         yield (
