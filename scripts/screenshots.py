@@ -22,6 +22,11 @@ def main() -> None:
         save("retrofit")
         visitor.go("Compare").click("Compare the retrofits")
         save("compare")
+        visitor.open("fragility?year=1972&height=14&intensity=6-upper")
+        save("lookup")
+        visitor.open("portfolio")
+        visitor.pick(visitor.page.locator(".st-key-portfolio-shaking"), "A scenario earthquake")
+        save("portfolio")
 
 
 if __name__ == "__main__":

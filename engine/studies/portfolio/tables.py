@@ -154,7 +154,8 @@ def sentence(result: Screening) -> str:
     top = f"{worst[:40]} is most at risk"
     if (equals := len(level_with(result, 0))) > 1:
         top = f"{bridges(equals)} share the highest risk"
-    return f"{opening}, expect extensive damage or worse at {amount} of {bridges(covered.size)}; {top}."
+    among = f"{amount} of {bridges(covered.size)}"
+    return f"{opening}, expect extensive damage or worse at {among}; {top}."
 
 
 def _header(result: Screening) -> tuple[str, ...]:
