@@ -25,7 +25,9 @@ def main() -> None:
         visitor.open("fragility?year=1972&height=14&intensity=6-upper")
         save("lookup")
         visitor.open("portfolio")
-        visitor.pick(visitor.page.locator(".st-key-portfolio-shaking"), "A scenario earthquake")
+        visitor.pick(
+            visitor.page.locator("[class*='st-key-portfolio-shaking']"), "A scenario earthquake"
+        )
         save("portfolio")
 
 
