@@ -7,7 +7,7 @@ import streamlit as st
 from engine.errors import InputError
 from engine.formats.scenario_file import read_scenario, write_scenario
 from engine.workspace import Workspace
-from ui import address, inputs, layout, state, upload
+from ui import address, inputs, layout, long_download, state, upload
 from ui.comparing.comparison import Comparison, compare, scenarios_of
 from ui.report import title_views
 
@@ -45,8 +45,8 @@ def report_downloads(work: Workspace, stem: str = "pierscope-report") -> None:
 
         return report_workbook(compared(), typed.block)
 
-    layout.download("Report (HTML)", report, f"{stem}.html")
-    layout.download("Workbook (Excel)", workbook, f"{stem}.xlsx")
+    long_download.button("Report (HTML)", report, f"{stem}.html")
+    long_download.button("Workbook (Excel)", workbook, f"{stem}.xlsx")
 
 
 def _workspace_download(work: Workspace, name: str) -> None:

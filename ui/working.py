@@ -89,12 +89,12 @@ def attended() -> Iterator[None]:
 
 
 @contextmanager
-def requested() -> Iterator[None]:
+def requested(own_bar: bool = True) -> Iterator[None]:
     """Work that the visitor has just started with its own button, and that need not ask again."""
     if (job := jobs.current()) and not job.allowance_s:  # It overrides an earlier Cancel.
         job.allowance_s = HEAVY_S
         st.session_state.pop("job-decision", None)
-    panel = _Panel(has_own_bar=True, requested=True)
+    panel = _Panel(has_own_bar=own_bar, requested=True)
     with attended(), _showing(panel), jobs.consented(), jobs.computing():
         yield
 
@@ -151,16 +151,17 @@ def _watch(job: jobs.Job) -> None:
     _panel.get().update(job)
 
 
+def heavy_words(seconds: float) -> str:
+    if not seconds:
+        return f"This is a heavy calculation, and there is more of it to do. {CAUSES}"
+    return (
+        f"This is a heavy calculation: its next step takes about {duration(seconds)} of one "
+        f"processor core. {CAUSES}"
+    )
+
+
 def _ask(seconds: float) -> None:
-    if not _allowance():
-        words = "You cancelled this calculation."
-    elif seconds:
-        words = (
-            f"This is a heavy calculation: its next step takes about {duration(seconds)} of one "
-            f"processor core. {CAUSES}"
-        )
-    else:
-        words = f"This is a heavy calculation, and there is more of it to do. {CAUSES}"
+    words = heavy_words(seconds) if _allowance() else "You cancelled this calculation."
     st.html(visitor.hidden_once_stale(key := _key("question")))
     with st.container(key=key):
         st.info(words, icon=":material/hourglass_top:")

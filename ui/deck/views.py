@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import streamlit as st
 
-from ui import layout, theme, warmup
+from ui import long_download, theme, warmup
 from ui.deck import screen
 from ui.deck.model import Animation, Slide
 
@@ -30,4 +30,4 @@ def download(label: str, name: str, slides: Callable[[], Sequence[Slide]], file:
 
         return powerpoint(name, slides())
 
-    layout.download(label, content, f"{file}.pptx")
+    long_download.button(label, content, f"{file}.pptx")
