@@ -169,8 +169,8 @@ def slow_progress(slot: DeltaGenerator, patience_s: float = 0.7) -> Progress:
     start = time.monotonic()
 
     def show(share: float) -> None:
-        working.has_own_bar()
         if time.monotonic() - start > patience_s:
+            working.has_own_bar()
             slot.progress(min(max(share, 0.0), 1.0), f"Working… {share:.0%}")
 
     return show

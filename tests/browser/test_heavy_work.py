@@ -45,3 +45,21 @@ def test_heavy_work_asks_and_stops_for_cancel_a_new_input_and_a_closed_tab(visit
         bystander.wait_for_timeout(100)
     assert server.log.count(cancelled) == before + 3
     assert "Confidential" not in server.log
+
+
+def test_a_heavy_report_asks_and_can_be_cancelled_and_compare_shows_its_progress(visitor):
+    visitor.open(f"compare?s={scenario_token(edited(Scenario(), HEAVY))}")
+    share = visitor.page.get_by_test_id("stPopoverBody")
+
+    def run_and_cancel(place):
+        place.get_by_role("button", name="Run it").click()
+        place.get_by_text("Working… ").wait_for()
+        place.get_by_role("button", name="Cancel").click()
+        visitor.settle()
+
+    run_and_cancel(visitor.main)
+    visitor.click("Share").click("Report")
+    assert "Report (HTML): This is a heavy calculation" in share.inner_text()
+    run_and_cancel(share)
+    assert share.get_by_role("button", name="Run it").count() == 1
+    assert "Failed" not in share.inner_text()

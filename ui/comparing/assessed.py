@@ -7,7 +7,6 @@ from engine import jobs
 from engine.arrays import FloatArray
 from engine.caching import kept_property
 from engine.errors import InputError
-from engine.parallel import Progress
 from engine.scenario.retrofit import OPTION_LABELS
 from engine.studies.assessment import AssessmentResult
 from engine.studies.assessment.advice import money
@@ -178,13 +177,8 @@ class Assessed:
         return attributed([line.label for line in self.lines], notes)
 
 
-def assess(pins: Sequence[Pin], baseline: int = 0, progress: Progress | None = None) -> Assessed:
-    def assessment(place: int) -> Answer:
-        if progress:
-            progress(place / len(pins))
-        return answer("assessment", pins[place])
-
-    answers = jobs.each(assessment, range(len(pins)))
+def assess(pins: Sequence[Pin], baseline: int = 0) -> Assessed:
+    answers = jobs.each(lambda pin: answer("assessment", pin), pins)
     cells = [_cells(found, pins) for found in answers]
     lines = []
     for place, (pin, found) in enumerate(zip(pins, answers, strict=True)):

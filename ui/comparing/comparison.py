@@ -128,13 +128,13 @@ class Comparison:
         return attributed(self.names, ([a.refusal for a in own] for own in by_scenario))
 
 
-def compare(pins: Sequence[Pin], baseline: int = 0, progress: Progress | None = None) -> Comparison:
-    return Comparison(tuple(pins), baseline, assess(pins, baseline, progress))
+def compare(pins: Sequence[Pin], baseline: int = 0) -> Comparison:
+    return Comparison(tuple(pins), baseline, assess(pins, baseline))
 
 
-def compare_retrofits(pin: Pin, progress: Progress | None = None) -> Comparison:
+def compare_retrofits(pin: Pin) -> Comparison:
     """The bridge as it stands against every retrofit that it can have."""
-    return compare(with_options(pin), 0, progress)
+    return compare(with_options(pin))
 
 
 def pinned(scenario: Scenario, uploads: Records) -> Pin:

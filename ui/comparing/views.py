@@ -14,11 +14,9 @@ LONGEST_INPUT = 160
 
 
 def computed() -> Comparison:
-    """The comparison of the pins and the current scenario, with its progress in view."""
-    work, slot = state.workspace(), st.empty()
-    comparison = compare(scenarios_of(work), work.baseline, layout.slow_progress(slot))
-    slot.empty()
-    return comparison
+    """The comparison of the pins and the current scenario."""
+    work = state.workspace()
+    return compare(scenarios_of(work), work.baseline)
 
 
 def _warnings(messages: list[str]) -> None:
