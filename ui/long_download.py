@@ -15,7 +15,7 @@ import streamlit as st
 from engine import jobs
 from ui import layout, state, working
 from ui.history import Work
-from ui.internals import DeltaGenerator
+from ui.internals import DeltaGenerator, visitor
 
 Content = Callable[[], bytes | str]
 
@@ -61,24 +61,24 @@ def button(label: str, content: Content, name: str) -> None:
         st.session_state[key] = _File(work)
     file: _File = st.session_state[key]
     slot = st.empty()
-    with layout.guard():
-        if not file.question and _offer(slot, label, content, name, file):
-            try:
-                _follow(file, name)
-            finally:
-                file.ended = threading.Event()
-        if file.question:
-            with slot.container():
-                st.info(f"{label}: {file.question}", icon=":material/hourglass_top:")
-                agreed = st.button(
-                    "Run it", f"prepare-{name}", type="primary", icon=":material/play_arrow:"
-                )
-            if agreed:
-                slot.empty()
-                with working.requested(own_bar=False):
-                    content()
-                file.question, file.prepared, file.attempt = "", True, file.attempt + 1
-                _offer(slot, label, content, name, file)
+    if not file.question and _offer(slot, label, content, name, file):
+        try:
+            _follow(file, name)
+        finally:
+            file.ended = threading.Event()
+    if file.question and _agreed(slot, f"{label}: {file.question}", name):
+        slot.empty()
+        with layout.guard():
+            with working.requested(own_bar=False):
+                content()
+            file.question, file.prepared, file.attempt = "", True, file.attempt + 1
+            _offer(slot, label, content, name, file)
+
+
+def _agreed(slot: DeltaGenerator, question: str, name: str) -> bool:
+    with slot.container():
+        st.info(question, icon=":material/hourglass_top:")
+        return st.button("Run it", f"prepare-{name}", type="primary", icon=":material/play_arrow:")
 
 
 def _offer(slot: DeltaGenerator, label: str, content: Content, name: str, file: _File) -> bool:
@@ -94,9 +94,11 @@ def _offer(slot: DeltaGenerator, label: str, content: Content, name: str, file: 
 
 def _follow(file: _File, name: str) -> None:
     """Until the file is made or given up. Its request may arrive after this run has begun."""
-    slot, bar, since = st.empty(), None, time.monotonic()
+    slot, bar, shown = st.empty(), None, ""
+    wanted, since = visitor.run_is_wanted(), time.monotonic()
     while not file.ended.wait(jobs.POLL_S):
-        jobs.idle()
+        if not wanted():
+            visitor.give_way()
         if time.monotonic() - since < working.PATIENCE_S:
             continue
         if not (job := file.job):
@@ -105,5 +107,6 @@ def _follow(file: _File, name: str) -> None:
             with slot.container(horizontal=True, vertical_alignment="center"):
                 bar = st.empty()
                 st.button("Cancel", f"cancel-{name}", on_click=file.cancel, icon=":material/stop:")
-        bar.caption(f"Working… {job.elapsed_s:.0f} s")
+        if (words := f"Working… {job.elapsed_s:.0f} s") != shown:
+            bar.caption(shown := words)
     slot.empty()
