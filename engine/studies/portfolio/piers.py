@@ -116,6 +116,7 @@ def strengths(
     """
     ledger, classed = Ledger(inventory), not formula and has_classes(inventory)
     _require_columns(inventory, classed)
+    ledger.reject(inventory.footnotes(), lambda _: "It holds only a remark, and is no bridge.")
     under = inventory.read("record_type", nbi.is_route_under)
     ledger.reject(under, lambda _: "It records a route under a structure, and not a bridge.")
     ledger.flag(inventory.repeated_ids(~under), Flag.REPEATED)
@@ -202,7 +203,7 @@ def _analysed(
 ) -> OwnPiers | None:
     """Fills in any θ that the ``own`` piers lack, and gives the curves of the ``assessed``."""
     inventory, own = ledger.inventory, own & ledger.accepted
-    alike = groups(inventory, own, *PIER_COLUMNS, "retrofit", "pier_retrofit", "ground")
+    alike = groups(inventory, own, *PIER_COLUMNS, *kinds.OF_RETROFIT, "ground")
     thinning = THINNING if sum(assessed[rows[0]] for rows in alike) > MOST_IN_FULL else 1
     piers: list[Subject] = []
     numbers, which = [], np.full(len(inventory), -1, np.int64)
