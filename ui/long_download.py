@@ -48,7 +48,7 @@ class _File:
             ended.set()
 
     def cancel(self) -> None:
-        self.attempt += 1
+        self.question, self.attempt = "", self.attempt + 1
         if job := self.job:
             job.cancelled = True
 
@@ -66,7 +66,7 @@ def button(label: str, content: Content, name: str) -> None:
             _follow(file, name)
         finally:
             file.ended = threading.Event()
-    if file.question and _agreed(slot, f"{label}: {file.question}", name):
+    if file.question and _agreed(slot, label, name, file):
         slot.empty()
         with layout.guard():
             with working.requested(own_bar=False):
@@ -75,10 +75,13 @@ def button(label: str, content: Content, name: str) -> None:
             _offer(slot, label, content, name, file)
 
 
-def _agreed(slot: DeltaGenerator, question: str, name: str) -> bool:
+def _agreed(slot: DeltaGenerator, label: str, name: str, file: _File) -> bool:
     with slot.container():
-        st.info(question, icon=":material/hourglass_top:")
-        return st.button("Run it", f"prepare-{name}", type="primary", icon=":material/play_arrow:")
+        st.info(f"{label}: {file.question}", icon=":material/hourglass_top:")
+        row = st.container(horizontal=True)
+    agreed = row.button("Run it", f"prepare-{name}", type="primary", icon=":material/play_arrow:")
+    row.button("Not now", f"decline-{name}", on_click=file.cancel)
+    return agreed
 
 
 def _offer(slot: DeltaGenerator, label: str, content: Content, name: str, file: _File) -> bool:

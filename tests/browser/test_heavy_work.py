@@ -62,4 +62,6 @@ def test_a_heavy_report_asks_and_can_be_cancelled_and_compare_shows_its_progress
     assert "Report (HTML): This is a heavy calculation" in share.inner_text()
     run_and_cancel(share)
     assert share.get_by_role("button", name="Run it").count() == 1
+    visitor.click("Not now")
+    assert share.get_by_role("button", name="Report").count() == 1
     assert "Failed" not in share.inner_text()
