@@ -79,6 +79,7 @@ def test_back_reload_and_a_damaged_link_all_keep_the_work(visitor):
     assert (heading(visitor.settle()), visitor.errors) == ("Pasted", "")
 
 
+@pytest.mark.thorough
 def test_a_link_with_a_thousand_record_names_opens_and_asks_for_them(new_visitor):
     digests = (hashlib.sha256(bytes(n)).hexdigest() for n in range(1000))
     names = [f"{digest[-12:]}.AT2 #{digest[:16]}" for digest in digests]

@@ -47,6 +47,7 @@ def reloaded(visitor):
     return visitor.settle()
 
 
+@pytest.mark.thorough
 def test_undo_goes_back_through_two_examples_a_pin_and_twenty_edits(visitor):
     opened(visitor, "bridge")
     assert undo_label(visitor) == "Nothing to undo"
@@ -82,6 +83,7 @@ def test_a_dragged_slider_is_one_step(visitor):
     assert undo_label(visitor) == "Nothing to undo"
 
 
+@pytest.mark.thorough
 def test_a_reload_keeps_the_records_and_a_copied_link_does_not_get_them(new_visitor):
     owner = opened(new_visitor(), "motions")
     owner.upload("records", given("a.AT2", at2(wave() / 1e3))).click("Pin")

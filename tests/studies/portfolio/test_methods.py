@@ -19,6 +19,7 @@ from engine.studies.portfolio.piers import strengths
 from engine.studies.portfolio.screening import screen
 from engine.studies.portfolio.shaking import CityHazard, Level, Mapped
 from engine.units import GAL, G
+from tests.support import plain_hazus
 
 STRONG = Level(700 * GAL)
 LOSS = Scenario().lifetime.loss
@@ -234,11 +235,14 @@ def test_every_row_of_a_real_xroad_export_is_ranked_or_has_one_span(shared):
 
 
 def test_alaskas_bridges_in_the_anchorage_earthquake_match_the_reference(shared):
-    """An independent calculation: 304 on the grid, and 13 with extensive damage or worse."""
+    """``plain_hazus`` works out each bridge's chance from the same files, without the engine."""
     found = strengths(read_inventory(real(shared, "AK19.txt"), "AK19.txt"))
     shaking = Mapped(read_shakemap(real(shared, "anchorage_2018_grid.xml"), "grid.xml"))
     result = screen(found, shaking)
     assert (result.covered.size, round(result.expected_counts[3:].sum())) == (304, 13)
+    names = "AK19.txt", "anchorage_2018_grid.xml", "hazus_classes.csv"
+    plain = plain_hazus.extensive_or_worse(*(shared / "inventories" / name for name in names))
+    assert result.exceedance[result.covered, 2] == pytest.approx(np.sort(plain)[::-1], abs=1e-4)
     assert result.order.size + len(result.rejected) == 1595
     (garbled,) = result.rejected.values()
     assert "'015138133' is not in degrees" in garbled
