@@ -18,7 +18,7 @@ from engine.studies.lifetime.plan import plan
 from tests.support.piers import PIERS, median_bridge, older
 from tests.support.varied_bridges import agree, state_v_and_extensive, varied_bridges
 from ui.studies import question
-from ui.studies.lifetime import charts
+from ui.studies.lifetime import city_charts
 from ui.studies.lifetime.chain_charts import matrix_rows
 
 OLDER = PIERS["1970s"]
@@ -144,8 +144,8 @@ def test_the_cities_stand_in_the_assessments_order():
     ]
     assert closed == sorted(closed, reverse=True)
     assert [city["bridge_closed"] for city in cities] == pytest.approx(closed)
-    complete, extensive, *_ = charts.cities(result).data
-    assert np.add(complete.x, extensive.x) == pytest.approx(100 * np.array(closed))
+    of_1997, _ = city_charts.cities(result).data
+    assert of_1997.x == pytest.approx(100 * np.array(closed))
 
 
 def test_a_detour_with_no_price_leaves_the_repairs_and_says_so():
