@@ -205,6 +205,7 @@ def facts_of(result: "Screening", plan: "Plan | None", notes: Sequence[str]) -> 
     """The JSON. Each long list is an iterator of its parts."""
     from engine.risk.damage import STATES
     from engine.studies.portfolio import ranking, tables
+    from engine.studies.portfolio.budget import NONE_AFFORDABLE
     from engine.studies.portfolio.shaking import CityHazard
 
     facts: dict[str, Any] = {
@@ -218,10 +219,7 @@ def facts_of(result: "Screening", plan: "Plan | None", notes: Sequence[str]) -> 
     if isinstance(result.shaking, CityHazard):
         facts["hazard"] = result.shaking.source
     if result.first == 0 and result.covered.size:
-        facts["warnings"].append(
-            "The budget does not pay to retrofit the most endangered bridge, so none is marked "
-            "inspect first; --first N cuts the list by a number."
-        )
+        facts["warnings"].append(f"{NONE_AFFORDABLE}; --first N cuts the list by a number.")
     if plan:
         facts["retrofits"] = tables.retrofits(result, plan)
         facts["budget"] = {"spent": plan.spent, "avoided_repair_cost": plan.avoided}

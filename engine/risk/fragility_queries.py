@@ -7,13 +7,12 @@ from engine.arrays import FloatArray
 from engine.errors import InputError
 from engine.risk import jma_scale
 from engine.risk.fragility import MEASURE_UNITS, UNIT_SIZES, Curves, Query
-from engine.risk.hazard import CITIES, DATA_AGE, city_hazard
+from engine.risk.hazard import CITIES, SOURCE_CAUTIONS, city_hazard
 from engine.risk.hazard_curve import HazardCurve, probability_of_rate
-from engine.risk.national_hazard import NATIONAL_CITIES, STEADY, national_hazard
+from engine.risk.national_hazard import NATIONAL_CITIES, national_hazard
 from engine.units import CM, UNFELT
 
 Source = Literal["national", "city"]
-SOURCE_WORDS = {"national": "the national map", "city": "the 1997 curve"}
 LIKELY_IN_GAL = 10
 """In g. No earthquake has come near it."""
 LIKELY_IN_GAL_CM_S = 500
@@ -96,8 +95,7 @@ class PlaceQuery(Query):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        origin = {"national": (STEADY,), "city": (DATA_AGE,)}.get(self.source, ())
-        return (*self.hazard.warnings, *origin)
+        return (*self.hazard.warnings, *SOURCE_CAUTIONS.get(self.source, ()))
 
     def to_json(self) -> dict[str, Any]:
         where = {"place": self.hazard.name, "years": self.years, "hazard": self.source}

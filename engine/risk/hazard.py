@@ -24,6 +24,11 @@ CAUTIONS = {
     "Hiroshima": "The paper's two tables disagree for Hiroshima; this is Table 1, in which "
     "strong shaking is rarer than Table 2 implies.",
 }
+SOURCE_WORDS = {"city": "the 1997 curve", "national": "the national map"}
+SOURCE_CAUTIONS = {"city": (DATA_AGE,), "national": (STEADY,)}
+"""What a result assumes by taking a city's curve from each source."""
+NOTABLE_RATIO = 3.0
+"""Past this ratio between the two sources' answers, both are given."""
 
 
 def city_points(city: str) -> tuple[FloatArray, FloatArray]:
@@ -60,7 +65,7 @@ def site_hazard(scenario: Scenario) -> HazardCurve:
 
 def provenance(scenario: Scenario) -> tuple[str, ...]:
     """What a result assumes by taking its city's curve."""
-    return {"city": (DATA_AGE,), "national": (STEADY,)}.get(scenario.lifetime.hazard.source, ())
+    return SOURCE_CAUTIONS.get(scenario.lifetime.hazard.source, ())
 
 
 def place_words(scenario: Scenario, own: str = "at its site") -> str:

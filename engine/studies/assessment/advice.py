@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.arrays import FloatArray
 from engine.motion.suites import FEW_RECORDS
+from engine.risk.hazard import SOURCE_WORDS
 from engine.risk.loss import day_cost
 from engine.scenario import Scenario
 from engine.scenario.loss import Loss
@@ -15,7 +16,7 @@ from engine.scenario.retrofit import Costs, Option
 from engine.studies.assessment.cautions import may_hide_a_cut_off
 from engine.studies.assessment.choices import Choice, is_close_call, is_tolerable
 from engine.studies.assessment.jackknife import margin
-from engine.studies.assessment.other_hazard import NAMES, other_hazard
+from engine.studies.assessment.other_hazard import other_hazard
 from engine.wording import counted, number, percent
 
 PART_WORDS = {
@@ -208,7 +209,8 @@ def _doubts(chosen: Choice, standing: Choice, ties: Sequence[Choice]) -> Iterato
         yield "The tolerable chance lies within the sampling error, so the call is close."
     if (other := other_hazard(standing.risk)) and other.overturns:
         enough = f"{'not ' * (other.safety == 'unsafe')}safe enough"
-        yield f"By {NAMES[other.source]} it is {enough} as it stands, so check the hazard first."
+        source = SOURCE_WORDS[other.source]
+        yield f"By {source} it is {enough} as it stands, so check the hazard first."
 
 
 def _clear_alternative(chosen: Choice, tolerable: Sequence[Choice]) -> Iterator[str]:

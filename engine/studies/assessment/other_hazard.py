@@ -4,16 +4,14 @@ import math
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from engine.risk.hazard import city_hazard
+from engine.risk.hazard import NOTABLE_RATIO, SOURCE_WORDS, city_hazard
 from engine.risk.national_hazard import NATIONAL_CITIES, national_hazard
 from engine.studies.assessment.choices import Safety, safety, tolerable_chances
 from engine.studies.assessment.risk import Risk
 from engine.wording import number
 
-NOTABLE_RATIO = 3.0
 NEGLIGIBLE_CHANCE = 1e-6
 """Two chances of collapse below this do not differ in any way that matters."""
-NAMES = {"city": "the 1997 curve", "national": "the national map"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,8 +51,8 @@ class OtherHazard:
     def warnings(self) -> tuple[str, ...]:
         if not self.differs:
             return ()
-        chosen = NAMES[self.standing.scenario.lifetime.hazard.source]
-        high, low = (NAMES[self.source], chosen)[:: 1 if self.ratio > 1 else -1]
+        chosen = SOURCE_WORDS[self.standing.scenario.lifetime.hazard.source]
+        high, low = (SOURCE_WORDS[self.source], chosen)[:: 1 if self.ratio > 1 else -1]
         factor = max(self.ratio, 1 / self.ratio) if self.ratio else math.inf
         times = f"{number(factor, 2)} times" if factor < 1000 else "over 1,000 times"
         return (

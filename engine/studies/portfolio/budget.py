@@ -15,6 +15,10 @@ from engine.scenario.loss import Loss
 from engine.studies.portfolio.methods import FORMULA, Methods, read_by
 from engine.studies.portfolio.screening import Screening, bridges, chunks
 
+NONE_AFFORDABLE = (
+    "The budget does not pay to retrofit the most endangered bridge, so none is marked "
+    "inspect first"
+)
 TARGET_THETA = 1.5
 """Assumed: the θ that a retrofit gives."""
 COST_SHARE = 0.15

@@ -16,7 +16,7 @@ from engine.motion.record import LARGEST_CREDIBLE
 from engine.risk import attenuation, misplacement
 from engine.risk.damage import EXTENSIVE, ordered
 from engine.risk.fragility import Curves
-from engine.risk.hazard import CITIES, DATA_AGE, city_hazard, position_name
+from engine.risk.hazard import CITIES, DATA_AGE, NOTABLE_RATIO, city_hazard, position_name
 from engine.risk.hazard_curve import HazardCurve, probability_of_rate
 from engine.risk.loss import annuity
 from engine.risk.national_hazard import NATIONAL_CITIES, STEADY, national_hazard
@@ -24,7 +24,6 @@ from engine.risk.typical_curves import typical_curves
 from engine.scenario import Scenario
 from engine.scenario.lifetime import Attenuation
 from engine.scenario.loss import Loss
-from engine.studies.assessment.other_hazard import NOTABLE_RATIO
 from engine.studies.assessment.risk import hazard_of
 from engine.studies.portfolio.classes import has_classes
 from engine.studies.portfolio.ledger import Flag, Ledger

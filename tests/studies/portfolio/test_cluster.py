@@ -9,23 +9,12 @@ import pytest
 from engine.formats.checkpoint import Checkpoint
 from engine.formats.inventory import template
 from engine.studies.portfolio import cluster
-from tests.support import needs
+from tests.support.cluster import local_cluster
 
 
 @pytest.fixture
 def local(tmp_path):
-    with needs.peer("distributed").LocalCluster(
-        n_workers=0,
-        processes=False,
-        threads_per_worker=1,
-        protocol="tcp",
-        host="127.0.0.1",
-        scheduler_port=0,
-        dashboard_address=None,
-        worker_dashboard_address=None,
-        local_directory=str(tmp_path),
-        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-    ) as running:
+    with local_cluster(tmp_path, n_workers=0, processes=False, protocol="tcp") as running:
         yield running
 
 

@@ -16,7 +16,7 @@ from engine.studies.portfolio.piers import strengths
 from engine.studies.portfolio.screening import screen
 from engine.studies.portfolio.shaking import CityHazard, Level
 from engine.studies.portfolio.simulation import Setting, Simulation, on_local_cores
-from tests.support import needs
+from tests.support.cluster import local_cluster
 
 SCENARIO = edited(Scenario(), {"motions.count": 10})
 BRIDGES = read_inventory(template(), "template.csv")
@@ -106,20 +106,10 @@ def test_an_interrupted_run_resumes_where_it_stopped(tmp_path):
 
 
 def test_a_dask_cluster_gives_identical_results(pierscope, tmp_path, monkeypatch):
-    distributed = needs.peer("distributed")
     monkeypatch.setattr("platformdirs.user_cache_path", lambda _: tmp_path)
     (path := tmp_path / "inventory.csv").write_bytes(template())
     command = "screen", path, "--at", 600, "--simulate", "--set", "motions.count=10"
-    with distributed.LocalCluster(
-        n_workers=2,
-        threads_per_worker=1,
-        host="127.0.0.1",
-        scheduler_port=0,
-        dashboard_address=None,
-        worker_dashboard_address=None,
-        local_directory=str(tmp_path),
-        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-    ) as cluster:
+    with local_cluster(tmp_path, n_workers=2) as cluster:
         remote = pierscope.json(*command, "--scheduler", cluster.scheduler_address)
         assert cluster.scheduler.n_tasks > len(BRIDGES)
     assert remote["method"] == "simulation" and remote == pierscope.json(*command)

@@ -5,9 +5,9 @@ import plotly.graph_objects as go
 from engine.risk.damage import STATES
 from engine.studies.assessment import AssessmentResult
 from ui.charts import base, palette
+from ui.studies.assessment.road import ROAD
 
 HEIGHT = 260
-ROAD = ("open", "open", "restricted", "closed", "collapsed")
 
 
 def _names(result: AssessmentResult) -> list[str]:

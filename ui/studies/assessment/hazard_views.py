@@ -2,8 +2,9 @@
 
 import streamlit as st
 
+from engine.risk.hazard import SOURCE_WORDS
 from engine.scenario.hazard import Hazard
-from engine.studies.assessment.other_hazard import NAMES, other_hazard
+from engine.studies.assessment.other_hazard import other_hazard
 from engine.studies.assessment.risk import Risk
 from ui import state
 
@@ -13,7 +14,7 @@ def hazard_switch(risk: Risk) -> None:
     other = other_hazard(risk)
     if other and (other.differs or other.source == "city"):
         st.button(
-            f"Use {NAMES[other.source]}",
+            f"Use {SOURCE_WORDS[other.source]}",
             key="switch-hazard",
             help=Hazard.model_fields["source"].description,
             icon=":material/swap_horiz:",

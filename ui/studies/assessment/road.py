@@ -8,6 +8,8 @@ from engine.arrays import FloatArray
 from engine.risk.damage import MODERATE
 
 ROAD_STATES = ("open", "restricted", "closed", "collapsed")
+ROAD = ("open", *ROAD_STATES)
+"""In each of the five damage states."""
 NOTABLE = 0.05
 """A chance of collapse that a picture of a standing bridge must not hide."""
 

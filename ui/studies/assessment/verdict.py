@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.risk.hazard import place_words
+from engine.risk.hazard import SOURCE_WORDS, place_words
 from engine.risk.hazard_curve import HazardCurve
 from engine.scenario import Scenario
 from engine.scenario.pier import DIRECTIONS
@@ -16,7 +16,7 @@ from engine.studies.assessment import AssessmentResult
 from engine.studies.assessment.advice import PART_WORDS, measures_in_words, money
 from engine.studies.assessment.cautions import may_hide_a_cut_off
 from engine.studies.assessment.choices import is_close_call, is_tolerable, safety, tolerable_chances
-from engine.studies.assessment.other_hazard import NAMES, other_hazard
+from engine.studies.assessment.other_hazard import other_hazard
 from engine.studies.assessment.risk import Level, Risk
 from engine.wording import counted, number, percent, percent_and_odds
 from ui.studies.assessment.road import median_state, outlook, road_chances
@@ -116,9 +116,9 @@ def sentence(risk: Risk) -> str:
     where, other = place_words(scenario), other_hazard(risk)
     lead, remark = answer(risk), ""
     if other and other.differs:
-        remark = f" By {NAMES[other.source]} it is {percent(other.collapse)}"
+        remark = f" By {SOURCE_WORDS[other.source]} it is {percent(other.collapse)}"
         if other.safety != found:
-            lead += f"{',' * (',' in lead)} by {NAMES[scenario.lifetime.hazard.source]}"
+            lead += f"{',' * (',' in lead)} by {SOURCE_WORDS[scenario.lifetime.hazard.source]}"
             where, remark = f"in {risk.hazard.name}", f"{remark}: {ANSWERS[other.safety].lower()}"
         remark += "."
     target = f"the tolerable {scenario.assessment.tolerable_collapse_percent:g}%"

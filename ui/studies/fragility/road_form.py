@@ -14,7 +14,6 @@ from engine.formats.years import year_built
 from engine.risk import hazus, jma_scale
 from engine.risk.fragility import MEASURE_UNITS, Query
 from engine.risk.fragility_queries import (
-    SOURCE_WORDS,
     city_query,
     intensity_query,
     is_city,
@@ -23,7 +22,7 @@ from engine.risk.fragility_queries import (
     sources_of,
     unit_doubts,
 )
-from engine.risk.hazard import CITIES
+from engine.risk.hazard import CITIES, SOURCE_WORDS
 from engine.risk.road_lookup import (
     RoadLookup,
     TypicalBridge,

@@ -4,7 +4,8 @@ from typing import Literal
 
 from engine.risk import hazus, jma_scale
 from engine.risk.damage import states_of
-from engine.risk.fragility_queries import SOURCE_WORDS, IntensityQuery, PlaceQuery
+from engine.risk.fragility_queries import IntensityQuery, PlaceQuery
+from engine.risk.hazard import NOTABLE_RATIO, SOURCE_WORDS
 from engine.risk.road_lookup import CLOSED, COLLAPSED, RESTRICTED, RoadLookup, TypicalBridge
 from engine.units import CM, GAL, UNFELT
 from engine.wording import LEAST_COARSE, coarse_percent, listed, number
@@ -21,8 +22,6 @@ KOBE = (
     "in 1995, and collapse two to four times as often."
 )
 RUBBER = "Most bridges since 1995 stand on rubber, so “restricted” is probably overstated for them."
-DISSENT = 3
-"""Past this ratio between two hazards' answers the sentence gives both, as the verdict does."""
 SQUAT_M = 8.0
 SQUAT = "Old low piers do worse than tall ones, because they fail in shear."
 FORMULA = (
@@ -62,7 +61,7 @@ def _dissent(found: RoadLookup) -> str:
     if other is None or not isinstance(other.query, PlaceQuery):
         return ""
     less, more = sorted(each.exceedance[CLOSED] for each in (found, other))
-    if more < max(DISSENT * less, LEAST_COARSE):
+    if more < max(NOTABLE_RATIO * less, LEAST_COARSE):
         return ""
     chances = " and ".join(map(coarse_percent, other.exceedance[CLOSED:]))
     return f" By {SOURCE_WORDS[other.query.source]} these are {chances}."

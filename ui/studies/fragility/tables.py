@@ -9,10 +9,10 @@ from engine.risk.fragility_lookup import Lookup
 from engine.risk.road_lookup import RoadLookup
 from engine.wording import coarse_percent
 from ui import text
+from ui.studies.assessment.road import ROAD
 from ui.studies.fragility import words
 
 Row = dict[str, str]
-ROAD = ("Open", "Open", "Restricted", "Closed", "Collapsed")
 
 
 def state_rows(
@@ -57,7 +57,7 @@ def road_rows(found: RoadLookup) -> list[Row]:
         )
         pairs = zip(rows, theirs, strict=True)
         rows = [row | {"This or worse by the formula": its["This or worse"]} for row, its in pairs]
-    return [{"The road": road} | row for road, row in zip(ROAD, rows, strict=True)]
+    return [{"The road": road.capitalize()} | row for road, row in zip(ROAD, rows, strict=True)]
 
 
 def bridge_rows(query: Query, bridges: Mapping[str, Curves]) -> list[Row]:

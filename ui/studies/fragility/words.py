@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 from engine.risk.damage import STATES, states_of
 from engine.risk.fragility import MEASURE_NAMES, Curves, Query
 from engine.risk.fragility_lookup import SCOPE, Lookup
-from engine.risk.fragility_queries import SOURCE_WORDS, IntensityQuery, PlaceQuery
+from engine.risk.fragility_queries import IntensityQuery, PlaceQuery
+from engine.risk.hazard import SOURCE_WORDS
 from engine.wording import NOT_DETERMINED
 from ui import text
 from ui.question import Headline, Summary

@@ -26,10 +26,7 @@ def cut_warnings(paid: Screening, scenario: Scenario) -> Iterator[str]:
     if not paid.covered.size:
         return
     if not paid.first:
-        yield (
-            "The budget does not pay to retrofit the most endangered bridge, so none is marked "
-            "inspect first."
-        )
+        yield f"{budget.NONE_AFFORDABLE}."
     yield currency_note(paid, scenario)
     yield from budget.cost_warnings(paid, scenario.lifetime.loss)
 

@@ -8,7 +8,7 @@ from engine.scenario.retrofit import Option
 from engine.studies.retrofit import RetrofitResult
 from engine.studies.retrofit.elements import ELEMENTS, STATES, Element
 from engine.studies.retrofit.outcome import Outcome
-from ui.studies.assessment.charts import ROAD
+from ui.studies.assessment.road import ROAD
 
 GRADE_NAMES = tuple(
     f"{state.capitalize()}: {road}" for state, road in zip(SCALE, ROAD, strict=True)
